@@ -1,0 +1,48 @@
+/* The text of a program, which may come from several files, and places in it. */
+#pragma once
+
+#include "libcommon/buf.h"
+
+/* A byte of the program: an offset into Sources.text. */
+typedef size_t Place;
+
+typedef struct Source {
+    char *name; /* the path as given, or "cmdline" */
+    Span span;
+} Source;
+
+/* Start from {0}. */
+typedef struct Sources {
+    Buf text; /* every source, less its byte-order mark */
+    Source *list;
+    size_t count, capacity;
+} Sources;
+
+void sources_add_text(Sources *sources, Text text);
+
+/*
+ * Searches AWKPATH for `path`, and then for `path`.awk; dies if it cannot be read. A file added
+ * `once`, as by @include and -i, is skipped if it is already there.
+ */
+void sources_add_file(Sources *sources, const char *path, bool once);
+
+void sources_free(Sources *sources);
+
+typedef struct Location {
+    const char *name;
+    size_t line, column; /* from 1 */
+} Location;
+
+Location sources_locate(const Sources *sources, Place place);
+
+/* "file:line:column: message", the line and a caret; then fail(). */
+COLD PRINTF_LIKE(3, 4) _Noreturn void source_error(const Sources *sources, Place place,
+                                                   const char *format, ...);
+
+/* "file:line: warning: message". */
+COLD PRINTF_LIKE(3, 4) void source_warning(const Sources *sources, Place place, const char *format,
+                                           ...);
+
+/* Refuses `what` because the build lacks `flag`, such as "CONFIG_AWK_PIPES". */
+COLD _Noreturn void source_trimmed(const Sources *sources, Place place, const char *what,
+                                   const char *flag);

@@ -1,0 +1,66 @@
+/*
+ * Buffered reading from a descriptor. The buffer grows to hold a record of any length, and each
+ * refill is one read(), so data from a slow pipe is used as soon as it arrives.
+ */
+#pragma once
+
+#include "libcommon/buf.h"
+
+typedef struct Reader {
+    char *data;        /* SCAN_PAD bytes past `end` may be read */
+    size_t start, end; /* the unread bytes; consume some by advancing `start` */
+    size_t capacity;
+    int fd;
+    int error;   /* errno of a read that failed, or 0 */
+    bool at_end; /* the end of the file, or an error, has been met */
+} Reader;
+
+/* Reads from `fd`; -1 gives a reader that is at its end and holds only what is preloaded. */
+void reader_attach(Reader *reader, int fd);
+void reader_preload(Reader *reader, Text text);
+
+/* Opens close-on-exec; "-" is standard input. Returns false with errno set. */
+bool reader_open(Reader *reader, const char *path);
+
+/*
+ * Frees the buffer and closes the descriptor, unless that is 0, 1 or 2. Returns false with errno
+ * set if that, or any earlier read, failed.
+ */
+bool reader_close(Reader *reader);
+
+/*
+ * Adds to the unread bytes, and may move them: pointers into the buffer die here and nowhere else.
+ * Returns false, and sets `at_end`, if nothing more can be had.
+ */
+bool reader_fill(Reader *reader);
+
+static inline Text reader_unread(const Reader *reader)
+{
+    return (Text){reader->data + reader->start, reader->end - reader->start};
+}
+
+/* Takes the next line, less its delimiter, if all of it is in the buffer. Never reads. */
+static ALWAYS_INLINE bool reader_buffered_line(Reader *reader, char delimiter, Text *line)
+{
+    for (size_t at = reader->start; at < reader->end; at += SCAN_BLOCK) {
+        uint64_t found = scan_block(reader->data + at, delimiter);
+        if (!found)
+            continue;
+        at += (size_t)__builtin_ctzll(found);
+        if (at >= reader->end)
+            break;
+        *line = (Text){reader->data + reader->start, at - reader->start};
+        reader->start = at + 1;
+        return true;
+    }
+    return false;
+}
+
+/*
+ * Takes the next line, reading as needed. `*terminated` is false for a last line that lacks its
+ * delimiter. Returns false at the end.
+ */
+bool reader_line(Reader *reader, char delimiter, Text *line, bool *terminated);
+
+/* Appends a whole file, or "-", to `buf`. Returns false with errno set. */
+bool read_file(const char *path, Buf *buf);
