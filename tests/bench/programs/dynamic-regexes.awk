@@ -1,0 +1,10 @@
+# input: text
+# set: wider
+# Count the lines that match each of a list of patterns, known only at run time.
+BEGIN { n = split("t[aeiou]+n s.*ss [a-z]+ed th(e|a|i) o[^aeiou]o (ee|oo)t w[a-z]*h n?ot", pattern) }
+{
+	line = tolower($0)
+	for (i = 1; i <= n; i++)
+		if (line ~ "(^| )" pattern[i]) hits[i]++
+}
+END { for (i = 1; i <= n; i++) print pattern[i], hits[i] + 0 }
