@@ -1,0 +1,363 @@
+/* printf's numeric conversions. */
+#include <math.h>
+
+#include "libcommon/ascii.h"
+#include "libcommon/number.h"
+#include "libcommon/number/decimal.h"
+#include "libcommon/number/digits.h"
+
+enum {
+    DEFAULT_PRECISION = 6,
+    GENERAL_EXPONENT_MIN = -4, /* below this, %g writes an exponent */
+    QUICK_DIGITS_MAX = 17,     /* the most significant digits that round_significant() finds */
+};
+
+/* Rounding without the full expansion. These two decline when in doubt. */
+
+/* Rounds magnitude * 10^power to an integer. */
+static ALWAYS_INLINE bool round_scaled(double magnitude, int power, uint64_t *rounded)
+{
+    if (likely(is_exact_power(power))) {
+        /* Every half is a double here, so rounding may move the product onto one but not past. */
+        double scaled = scale_double(magnitude, power);
+        if (likely(scaled < 0x1p52)) {
+            int64_t whole = (int64_t)scaled;
+            double fraction = scaled - (double)whole;
+            *rounded = (uint64_t)whole + (fraction > 0.5);
+            if (likely(fraction != 0.5))
+                return true;
+        }
+    }
+    if (!ENABLE_TUNED || magnitude == 0 || power > ESTIMATE_POWER_MAX)
+        return false;
+    Binary estimate = binary_estimate(binary_unpack(bits_of(magnitude)), power);
+    return estimate.exponent < 0 && estimate.exponent > -64 &&
+           round_estimate(estimate.significand, -estimate.exponent, ESTIMATE_ERROR, rounded);
+}
+
+/* Finds the `count` digits, and the power of ten, of which magnitude is about digits / 10^power. */
+static ALWAYS_INLINE bool round_significant(double magnitude, int64_t count, uint64_t *digits,
+                                            int *power)
+{
+    if (count > QUICK_DIGITS_MAX || magnitude == 0)
+        return false;
+    /* 78913 / 2^18 is log10(2). The decimal exponent is this one or the next. */
+    int exponent =
+        (binary_normalize(binary_unpack(bits_of(magnitude))).exponent + 63) * 78913 >> 18;
+    for (*power = (int)count - 1 - exponent; round_scaled(magnitude, *power, digits); --*power)
+        if (*digits < (ENABLE_TUNED ? integer_powers[count] : (uint64_t)exact_powers[count]))
+            return true;
+    return false;
+}
+
+/* Layout. */
+
+/* A conversion's result before padding: "-0x" "1" "." "8" "p+3". */
+typedef struct Field {
+    NumberFormat format;
+    char prefix[3];
+    size_t prefix_len;
+    Decimal number;          /* in the conversion's base, and 0 beyond its ends */
+    int64_t whole, decimals; /* how many digits to show before and after the point */
+    bool force_point;
+    char suffix[8];
+    size_t suffix_len;
+} Field;
+
+static ALWAYS_INLINE char sign_of(const NumberFormat *format, bool negative)
+{
+    if (negative)
+        return '-';
+    if (likely(!(format->flags & (FORMAT_PLUS | FORMAT_SPACE))))
+        return 0;
+    return format->flags & FORMAT_PLUS ? '+' : ' ';
+}
+
+/* Adds a prefix and the padding, and returns the gap that they leave for `len` bytes. */
+static ALWAYS_INLINE char *add_frame(Buf *buf, const NumberFormat *format, Text prefix, size_t len)
+{
+    size_t used = prefix.len + len, width = max_size((size_t)format->width, used);
+    char *out = buf_reserve(buf, width);
+    buf->len += width;
+    size_t zeros = 0;
+    if (width > used) {
+        bool left = format->flags & FORMAT_LEFT;
+        char filler = !left && format->flags & FORMAT_ZERO ? '0' : ' ';
+        if (ENABLE_TUNED && width <= SCAN_PAD)
+            __builtin_memset(out, filler, SCAN_PAD);
+        else
+            memset(out, filler, width);
+        if (filler == '0')
+            zeros = width - used;
+        else if (!left)
+            out += width - used;
+    }
+    for (size_t i = 0; i < prefix.len; i++)
+        *out++ = prefix.data[i];
+    return out + zeros;
+}
+
+static void add_field(Buf *buf, const Field *field)
+{
+    const Decimal *number = &field->number;
+    bool point = field->decimals || field->force_point;
+    size_t len = (size_t)(field->whole + field->decimals) + point + field->suffix_len;
+    char *out = add_frame(buf, &field->format, (Text){field->prefix, field->prefix_len}, len);
+    for (int64_t place = -field->whole; place < field->decimals; place++) {
+        int64_t index = number->point + place;
+        *out++ = index >= 0 && index < number->count ? number->digits[index] : '0';
+        if (place == -1 && point)
+            *out++ = '.';
+    }
+    for (size_t i = 0; i < field->suffix_len; i++)
+        *out++ = field->suffix[i];
+}
+
+/* A letter in the case of the conversion. */
+static char in_case(const Field *field, char letter)
+{
+    return (char)(is_upper(field->format.conversion) ? to_upper(letter) : letter);
+}
+
+static void set_hex_prefix(Field *field)
+{
+    field->prefix[field->prefix_len++] = '0';
+    field->prefix[field->prefix_len++] = in_case(field, 'x');
+}
+
+static void set_exponent(Field *field, char letter, int exponent, size_t min_digits)
+{
+    unsigned magnitude = (unsigned)(exponent < 0 ? -exponent : exponent);
+    size_t count = max_size(digit_count(magnitude), min_digits);
+    field->suffix[0] = in_case(field, letter);
+    field->suffix[1] = exponent < 0 ? '-' : '+';
+    put_digits(field->suffix + 2, count, magnitude);
+    field->suffix_len = 2 + count;
+}
+
+/* Sets the number to an integer in any base, with all its digits before the point. */
+static void set_digits(Field *field, uint64_t integer, unsigned base)
+{
+    int count = 0;
+    for (uint64_t rest = integer; rest; rest /= base)
+        count++;
+    field->number.count = field->number.point = count;
+    for (; count; integer /= base)
+        field->number.digits[--count] = in_case(field, "0123456789abcdef"[integer % base]);
+}
+
+/* The conversions. */
+
+static ALWAYS_INLINE int precision_or(const NumberFormat *format, int fallback)
+{
+    return format->precision < 0 ? fallback : format->precision;
+}
+
+static ALWAYS_INLINE int general_precision(const NumberFormat *format)
+{
+    return format->precision ? precision_or(format, DEFAULT_PRECISION) : 1;
+}
+
+static void lay_out_integer(Field *field)
+{
+    int least = precision_or(&field->format, 1);
+    field->whole = field->number.point > least ? field->number.point : least;
+    field->force_point = false;
+    if (field->format.precision >= 0)
+        field->format.flags &= (uint8_t)~FORMAT_ZERO;
+}
+
+static void convert_signed(Field *field, double magnitude)
+{
+    if (magnitude < 0x1p63)
+        set_digits(field, (uint64_t)(int64_t)magnitude, 10);
+    else
+        decimal_expand(&field->number, binary_unpack(bits_of(magnitude)));
+    lay_out_integer(field);
+}
+
+static void convert_unsigned(Field *field, double number)
+{
+    char conversion = field->format.conversion;
+    unsigned base = conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
+    uint64_t integer = number < 0 ? (uint64_t)(int64_t)number : (uint64_t)number;
+    field->prefix_len = 0;
+    set_digits(field, integer, base);
+    lay_out_integer(field);
+    if (!(field->format.flags & FORMAT_ALTERNATE))
+        return;
+    if (base == 16 && integer)
+        set_hex_prefix(field);
+    if (base == 8 && field->whole == field->number.count)
+        field->whole++;
+}
+
+static void lay_out_fixed(Field *field, int64_t decimals)
+{
+    field->whole = field->number.point > 1 ? field->number.point : 1;
+    field->decimals = decimals;
+}
+
+static void lay_out_scientific(Field *field, int decimals)
+{
+    set_exponent(field, 'e', field->number.point - 1, 2);
+    field->number.point = 1;
+    lay_out_fixed(field, decimals);
+}
+
+static void convert_fixed(Field *field, double magnitude)
+{
+    int decimals = precision_or(&field->format, DEFAULT_PRECISION);
+    uint64_t digits;
+    if (round_scaled(magnitude, decimals, &digits)) {
+        decimal_set(&field->number, digits, -decimals);
+    } else {
+        decimal_expand(&field->number, binary_unpack(bits_of(magnitude)));
+        decimal_round(&field->number, (int64_t)field->number.point + decimals);
+    }
+    lay_out_fixed(field, decimals);
+}
+
+static void set_significant(Decimal *number, double magnitude, int64_t count)
+{
+    uint64_t digits = 0;
+    int power = 0;
+    if (magnitude == 0 || round_significant(magnitude, count, &digits, &power)) {
+        decimal_set(number, digits, -power);
+    } else {
+        decimal_expand(number, binary_unpack(bits_of(magnitude)));
+        decimal_round(number, count);
+    }
+}
+
+static void convert_scientific(Field *field, double magnitude)
+{
+    int decimals = precision_or(&field->format, DEFAULT_PRECISION);
+    set_significant(&field->number, magnitude, (int64_t)decimals + 1);
+    lay_out_scientific(field, decimals);
+}
+
+static void convert_general(Field *field, double magnitude)
+{
+    int precision = general_precision(&field->format);
+    set_significant(&field->number, magnitude, precision);
+    int point = field->number.point;
+    int shown = field->format.flags & FORMAT_ALTERNATE ? precision : field->number.count;
+    if (point > precision || point - 1 < GENERAL_EXPONENT_MIN)
+        lay_out_scientific(field, shown - 1);
+    else
+        lay_out_fixed(field, shown > point ? (int64_t)shown - point : 0);
+}
+
+static void convert_hex_float(Field *field, double magnitude)
+{
+    Binary binary = binary_unpack(bits_of(magnitude));
+    uint64_t digits = binary.significand;
+    int decimals = FRACTION_BITS / 4, precision = field->format.precision;
+    if (precision < 0) {
+        for (; decimals && digits % 16 == 0; decimals--)
+            digits /= 16;
+    } else if (precision < decimals) {
+        int dropped = 4 * (decimals - precision);
+        uint64_t odd = digits >> dropped & 1;
+        digits = (digits + ((uint64_t)1 << (dropped - 1)) - 1 + odd) >> dropped;
+        decimals = precision;
+    }
+    set_hex_prefix(field);
+    set_digits(field, digits, 16);
+    field->number.point -= decimals;
+    lay_out_fixed(field, precision_or(&field->format, decimals));
+    set_exponent(field, 'p', magnitude == 0 ? 0 : binary.exponent + FRACTION_BITS, 1);
+}
+
+static ALWAYS_INLINE bool is_signed_integer(char conversion)
+{
+    return conversion == 'd' || conversion == 'i';
+}
+
+static NOINLINE void add_any(Buf *buf, const NumberFormat *format, double number)
+{
+    bool negative = is_signed_integer(format->conversion) ? number <= -1 : signbit(number);
+    double magnitude = __builtin_fabs(number);
+    Field field; /* no initializer, which would clear all the digits */
+    field.format = *format;
+    field.prefix[0] = sign_of(format, negative);
+    field.prefix_len = field.prefix[0] != 0;
+    field.decimals = 0;
+    field.force_point = format->flags & FORMAT_ALTERNATE;
+    field.suffix_len = 0;
+
+    int conversion = to_lower(format->conversion);
+    if (is_signed_integer(format->conversion)) {
+        convert_signed(&field, magnitude);
+    } else if (conversion == 'f') {
+        convert_fixed(&field, magnitude);
+    } else if (conversion == 'e') {
+        convert_scientific(&field, magnitude);
+    } else if (conversion == 'a') {
+        convert_hex_float(&field, magnitude);
+    } else if (conversion != 'g' && number >= -0x1p63 && number < 0x1p64) {
+        convert_unsigned(&field, number);
+    } else {
+        if (conversion != 'g')
+            field.format.conversion = 'g';
+        convert_general(&field, magnitude);
+    }
+    add_field(buf, &field);
+}
+
+/* The short cut: most results are a few digits, some of them after a point. */
+
+typedef struct ShortNumber {
+    uint64_t digits;
+    int decimals;
+    bool negative;
+} ShortNumber;
+
+static ALWAYS_INLINE bool shorten_general(double magnitude, int precision, ShortNumber *brief)
+{
+    if (!round_significant(magnitude, precision, &brief->digits, &brief->decimals) ||
+        brief->decimals < 0 || precision - 1 - brief->decimals < GENERAL_EXPONENT_MIN)
+        return false;
+    for (; brief->decimals && brief->digits % 10 == 0; brief->decimals--)
+        brief->digits /= 10;
+    return true;
+}
+
+static ALWAYS_INLINE bool shorten(const NumberFormat *format, double number, ShortNumber *brief)
+{
+    double magnitude = __builtin_fabs(number);
+    if (is_signed_integer(format->conversion)) {
+        if (format->precision >= 0 || !(magnitude < 0x1p63))
+            return false;
+        *brief = (ShortNumber){(uint64_t)(int64_t)magnitude, 0, number <= -1};
+        return true;
+    }
+    if (format->flags & FORMAT_ALTERNATE)
+        return false;
+    brief->negative = signbit(number);
+    if (format->conversion == 'f') {
+        brief->decimals = precision_or(format, DEFAULT_PRECISION);
+        return round_scaled(magnitude, brief->decimals, &brief->digits);
+    }
+    return format->conversion == 'g' &&
+           shorten_general(magnitude, general_precision(format), brief);
+}
+
+void buf_add_number(Buf *buf, const NumberFormat *format, double number)
+{
+    ShortNumber brief;
+    if (!ENABLE_TUNED || unlikely(!shorten(format, number, &brief))) {
+        add_any(buf, format, number);
+        return;
+    }
+    char sign = sign_of(format, brief.negative);
+    size_t decimals = (size_t)brief.decimals;
+    size_t whole = max_size(digit_count(brief.digits), decimals + 1) - decimals;
+    char *out = add_frame(buf, format, (Text){&sign, sign != 0}, whole + (decimals > 0) + decimals);
+    if (decimals) {
+        out[whole] = '.';
+        brief.digits = put_digits(out + whole + 1, decimals, brief.digits);
+    }
+    put_digits(out, whole, brief.digits);
+}
