@@ -7,6 +7,21 @@
 
 COLD _Noreturn void out_of_memory(void);
 
+/* Pools of small blocks give way to malloc() in builds that must see every allocation. */
+#if SANITIZED || defined AWKBOX_NO_POOLS
+#define USE_POOLS 0
+#else
+#define USE_POOLS 1
+#endif
+
+/* The sum of two sizes. One that overflows could never be allocated. */
+static inline size_t checked_sum(size_t a, size_t b)
+{
+    if (unlikely(a > SIZE_MAX - b))
+        out_of_memory();
+    return a + b;
+}
+
 void *xmalloc(size_t size);
 void *xcalloc(size_t count, size_t size);
 void *xrealloc(void *block, size_t count, size_t size); /* checks count * size for overflow */

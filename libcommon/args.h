@@ -25,7 +25,7 @@ typedef struct Option {
 
 typedef struct Args {
     /* Set by the applet; the rest starts as zero. */
-    char **argv; /* as the applet got it, ending in NULL */
+    char **argv; /* as the applet got it, ending in NULL; it is rearranged */
     const Option *options;
     const char *help;     /* its first paragraph is the usage */
     bool stop_at_operand; /* otherwise options may follow operands, unless POSIXLY_CORRECT */
@@ -42,6 +42,9 @@ typedef struct Args {
 
 /* Returns the id of the next option, or 0 after the last. */
 int args_next(Args *args);
+
+/* Takes all the remaining words as operands, as "--" does. Returns 0. */
+int args_finish(Args *args);
 
 /* Reports a misuse that the applet found, in the same way as a bad option. */
 COLD PRINTF_LIKE(2, 3) _Noreturn void args_fail(const Args *args, const char *format, ...);

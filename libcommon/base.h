@@ -22,6 +22,15 @@
 #define ALWAYS_INLINE inline
 #endif
 
+/* Whether AddressSanitizer is on. gcc and clang each say so in their own way. */
+#ifdef __has_feature
+#define SANITIZED __has_feature(address_sanitizer)
+#elif defined __SANITIZE_ADDRESS__
+#define SANITIZED 1
+#else
+#define SANITIZED 0
+#endif
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Borrowed bytes. They may include NUL, and nothing terminates them. */
@@ -48,6 +57,12 @@ static inline size_t max_size(size_t a, size_t b)
 static inline Text text_slice(Text text, Span span)
 {
     return (Text){text.data + span.start, span.end - span.start};
+}
+
+/* What is left after the first `offset` bytes. */
+static inline Text text_from(Text text, size_t offset)
+{
+    return (Text){text.data + offset, text.len - offset};
 }
 
 static inline Text text_of(const char *string)

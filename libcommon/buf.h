@@ -46,3 +46,4 @@ char *buf_string(Buf *buf); /* the contents, with a NUL after them that `len` do
 
 /* Knows %s %.*s %c %d %u %o %x %%, the sizes z and ll, and widths with - 0 *. No stdio. */
 PRINTF_LIKE(2, 3) void buf_printf(Buf *buf, const char *format, ...);
+PRINTF_LIKE(2, 0) void buf_vprintf(Buf *buf, const char *format, va_list args);

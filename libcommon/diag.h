@@ -6,10 +6,13 @@
  */
 #pragma once
 
+#include <stdarg.h>
+
 #include "libcommon/base.h"
 
 /* Names the applet in messages, and sets the status with which die() exits. */
 void diag_init(const char *applet, int failure_status);
+const char *diag_applet(void);
 
 /*
  * Has `locate` called in every later message, between the applet's name and the text, to say
@@ -24,6 +27,9 @@ COLD PRINTF_LIKE(1, 2) void diag_print(const char *format, ...);
 COLD PRINTF_LIKE(1, 2) void warning(const char *format, ...);
 COLD PRINTF_LIKE(1, 2) void warning_errno(const char *format, ...);
 
+/* What those are made of. `error` is an errno, or 0 for none. */
+COLD PRINTF_LIKE(2, 0) void diag_report(int error, const char *format, va_list args);
+
 /* As warning(), then fail(). */
 COLD PRINTF_LIKE(1, 2) _Noreturn void die(const char *format, ...);
 COLD PRINTF_LIKE(1, 2) _Noreturn void die_errno(const char *format, ...);
@@ -33,6 +39,15 @@ COLD PRINTF_LIKE(1, 2) _Noreturn void die_errno(const char *format, ...);
  * applet's failure status.
  */
 COLD _Noreturn void fail(void);
+
+/* As fail(), but the process ends by SIGPIPE, as a pipeline expects. */
+COLD _Noreturn void fail_on_closed_pipe(void);
+
+/* Ends the process at once, as if the signal had not been caught. Safe in a handler. */
+COLD _Noreturn void exit_by_signal(int number);
+
+/* For replace.c, so that builds without it do not link it: fail() and quit() call `abandon`. */
+void diag_on_any_exit(void (*abandon)(void));
 
 /* Has `clean_up` called once, on the way out through fail(): to wait for children, say. */
 void diag_on_failure(void (*clean_up)(void *context), void *context);

@@ -39,6 +39,17 @@ static inline Text reader_unread(const Reader *reader)
     return (Text){reader->data + reader->start, reader->end - reader->start};
 }
 
+/* Consumes the unread bytes, or the first `most` of them. Never reads. */
+static inline Text reader_take(Reader *reader, size_t most)
+{
+    Text text = {reader->data + reader->start, min_size(most, reader->end - reader->start)};
+    reader->start += text.len;
+    return text;
+}
+
+/* If the file can seek, returns the unread bytes to it, for the next process that shares it. */
+void reader_give_back(Reader *reader);
+
 /* Takes the next line, less its delimiter, if all of it is in the buffer. Never reads. */
 static ALWAYS_INLINE bool reader_buffered_line(Reader *reader, char delimiter, Text *line)
 {

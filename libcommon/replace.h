@@ -7,7 +7,10 @@
 
 #include "libcommon/writer.h"
 
-/* Returns the writer of the new contents, or NULL with errno set. `path` is copied. */
+/*
+ * Returns the writer of the new contents, or NULL with errno set. `path` is copied. It need not
+ * exist, but must otherwise be a regular file. A symbolic link is replaced, not followed.
+ */
 Writer *replace_begin(const char *path);
 
 /* Puts the new file in place, or dies. The old one is kept as `backup`, unless that is NULL. */

@@ -28,6 +28,9 @@ size_t utf8_count(Text text);
 size_t utf8_skip(Text text, size_t count);      /* bytes in the first `count` characters, or all */
 size_t utf8_skip_back(Text text, size_t count); /* offset of the last `count` characters, or 0 */
 
+/* How many bytes at the end begin a character that more input might complete. */
+size_t utf8_unfinished(Text text);
+
 uint32_t utf8_lower(uint32_t code);
 uint32_t utf8_upper(uint32_t code);
 

@@ -41,3 +41,15 @@ static inline void writer_commit(Writer *writer)
 
 /* Adds and commits; a large text goes out without being copied. */
 void writer_write(Writer *writer, Text text);
+
+/* As writer_close(), but drops what is buffered. Not fatal: returns false with errno set. */
+bool writer_discard(Writer *writer);
+
+/* Ends the process as a write that failed with `error` does. */
+COLD _Noreturn void writer_fail(const Writer *writer, int error);
+
+/* For fail(): flushes every writer, and goes on past those that it has to report. */
+void writer_salvage_all(void);
+
+/* For quit(): flushes standard output and, if it was used, closes it. */
+void writer_finish_standard_output(void);

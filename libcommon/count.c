@@ -1,0 +1,47 @@
+#include "libcommon/count.h"
+
+#include <string.h>
+
+#include "libcommon/ascii.h"
+
+static uint64_t scaled(uint64_t count, unsigned factor)
+{
+    return count > UINT64_MAX / factor ? UINT64_MAX : count * factor;
+}
+
+size_t count_prefix(Text text, uint64_t *count)
+{
+    size_t len = 0;
+    for (*count = 0; len < text.len && is_digit(text.data[len]); len++)
+        if (__builtin_add_overflow(scaled(*count, 10), digit_value(text.data[len]), count))
+            *count = UINT64_MAX;
+    return len;
+}
+
+bool count_parse(const char *string, uint64_t *count)
+{
+    size_t len = count_prefix(text_of(string), count);
+    return len && !string[len];
+}
+
+bool count_parse_size(const char *string, uint64_t *count)
+{
+    static const char powers[] = "KMGTPEZY";
+
+    const char *unit = string + count_prefix(text_of(string), count);
+    if (!*unit)
+        return unit != string;
+    if (unit == string)
+        *count = 1;
+    if (strcmp(unit, "b") == 0) {
+        *count = scaled(*count, 512);
+        return true;
+    }
+    const char *power = strchr(powers, *unit == 'k' || *unit == 'm' ? to_upper(*unit) : *unit);
+    bool decimal = strcmp(unit + 1, "B") == 0;
+    if (!power || (unit[1] && !decimal && strcmp(unit + 1, "iB") != 0))
+        return false;
+    for (const char *step = powers; step <= power; step++)
+        *count = scaled(*count, decimal ? 1000 : 1024);
+    return true;
+}
