@@ -4,16 +4,16 @@
 
 #include "libcommon/ascii.h"
 
-static uint64_t scaled(uint64_t count, unsigned factor)
+uint64_t count_times(uint64_t count, uint64_t factor)
 {
-    return count > UINT64_MAX / factor ? UINT64_MAX : count * factor;
+    return __builtin_mul_overflow(count, factor, &count) ? UINT64_MAX : count;
 }
 
 size_t count_prefix(Text text, uint64_t *count)
 {
     size_t len = 0;
     for (*count = 0; len < text.len && is_digit(text.data[len]); len++)
-        if (__builtin_add_overflow(scaled(*count, 10), digit_value(text.data[len]), count))
+        if (__builtin_add_overflow(count_times(*count, 10), digit_value(text.data[len]), count))
             *count = UINT64_MAX;
     return len;
 }
@@ -34,7 +34,7 @@ bool count_parse_size(const char *string, uint64_t *count)
     if (unit == string)
         *count = 1;
     if (strcmp(unit, "b") == 0) {
-        *count = scaled(*count, 512);
+        *count = count_times(*count, 512);
         return true;
     }
     const char *power = strchr(powers, *unit == 'k' || *unit == 'm' ? to_upper(*unit) : *unit);
@@ -42,6 +42,6 @@ bool count_parse_size(const char *string, uint64_t *count)
     if (!power || (unit[1] && !decimal && strcmp(unit + 1, "iB") != 0))
         return false;
     for (const char *step = powers; step <= power; step++)
-        *count = scaled(*count, decimal ? 1000 : 1024);
+        *count = count_times(*count, decimal ? 1000 : 1024);
     return true;
 }

@@ -3,6 +3,8 @@
 
 #include "libcommon/base.h"
 
+uint64_t count_times(uint64_t count, uint64_t factor);
+
 /* Reads the decimal digits that `text` starts with, and returns how many there were. */
 size_t count_prefix(Text text, uint64_t *count);
 

@@ -59,6 +59,24 @@ bool reader_close(Reader *reader)
     return !error;
 }
 
+bool reader_extent(const Reader *reader, int64_t *offset, int64_t *size)
+{
+    struct stat status;
+    if (fstat(reader->fd, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size <= READ_SIZE)
+        return false;
+    *size = status.st_size;
+    *offset = lseek(reader->fd, 0, SEEK_CUR);
+    return *offset >= 0 && *size - *offset > READ_SIZE;
+}
+
+void reader_seek(Reader *reader, int64_t offset)
+{
+    reader->start = reader->end;
+    if (lseek(reader->fd, offset, SEEK_SET) < 0)
+        reader->error = errno;
+    reader->at_end = reader->error != 0;
+}
+
 void reader_give_back(Reader *reader)
 {
     size_t unread = reader->end - reader->start;
@@ -99,7 +117,7 @@ static void make_room(Reader *reader)
         resize(reader, max_size(READ_SIZE, checked_sum(reader->capacity, reader->capacity)));
 }
 
-bool reader_fill(Reader *reader)
+bool reader_fill_at_most(Reader *reader, uint64_t most)
 {
     if (reader->at_end)
         return false;
@@ -108,6 +126,8 @@ bool reader_fill(Reader *reader)
     /* A buffer that one long record has grown would no longer stay in the cache if it were filled.
      */
     size_t wanted = min_size(max_size(READ_SIZE, reader->end - reader->start), READ_SIZE_MAX);
+    if (most < wanted)
+        wanted = (size_t)most;
     ssize_t got = fd_read(reader->fd, reader->data + reader->end,
                           min_size(wanted, reader->capacity - reader->end));
     if (got < 0)
@@ -115,6 +135,11 @@ bool reader_fill(Reader *reader)
     extend(reader, got > 0 ? (size_t)got : 0);
     reader->at_end = got <= 0;
     return got > 0;
+}
+
+bool reader_fill(Reader *reader)
+{
+    return reader_fill_at_most(reader, UINT64_MAX);
 }
 
 bool reader_line(Reader *reader, char delimiter, Text *line, bool *terminated)

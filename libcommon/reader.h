@@ -34,6 +34,9 @@ bool reader_close(Reader *reader);
  */
 bool reader_fill(Reader *reader);
 
+/* The same, but takes no more than `most` bytes, at least 1, from the descriptor. */
+bool reader_fill_at_most(Reader *reader, uint64_t most);
+
 static inline Text reader_unread(const Reader *reader)
 {
     return (Text){reader->data + reader->start, reader->end - reader->start};
@@ -46,6 +49,15 @@ static inline Text reader_take(Reader *reader, size_t most)
     reader->start += text.len;
     return text;
 }
+
+/*
+ * Tells the descriptor's offset and the file's size, if it is a regular file with enough left to be
+ * worth a seek. That rules out those in /proc and /sys, whose sizes mean nothing.
+ */
+bool reader_extent(const Reader *reader, int64_t *offset, int64_t *size);
+
+/* Drops the unread bytes and goes on from `offset`. A failure counts as a failed read. */
+void reader_seek(Reader *reader, int64_t offset);
 
 /* If the file can seek, returns the unread bytes to it, for the next process that shares it. */
 void reader_give_back(Reader *reader);
