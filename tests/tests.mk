@@ -14,6 +14,8 @@ $(UNIT_TESTS): $(O)/%: $(O)/obj/tests/%.o $(LIBCOMMON) $(O)/link.flags
 	$(call say,LINK)
 	$(Q)mkdir -p $(@D) && $(LINKER) -o $@ $(filter %.o,$^) -lm $(LDLIBS)
 
+$(O)/unit/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
+
 test-full: TESTS += $(wildcard tests/full/*.bats)
 test test-full: all $(filter $(UNIT_TESTS),$(TESTS))
 	@tests/run $(O) $(TESTS)

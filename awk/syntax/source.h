@@ -9,11 +9,12 @@ typedef size_t Place;
 typedef struct Source {
     char *name; /* the path as given, or "cmdline" */
     Span span;
+    uint64_t device, inode; /* what tells one file from another; 0 if this is no file */
 } Source;
 
 /* Start from {0}. */
 typedef struct Sources {
-    Buf text; /* every source, less its byte-order mark */
+    Buf text; /* every source, less its byte-order mark and ending in a newline */
     Source *list;
     size_t count, capacity;
 } Sources;
@@ -25,6 +26,12 @@ void sources_add_text(Sources *sources, Text text);
  * `once`, as by @include and -i, is skipped if it is already there.
  */
 void sources_add_file(Sources *sources, const char *path, bool once);
+
+/* The same, but returns false with errno set if the file cannot be read. */
+bool sources_try_file(Sources *sources, const char *path, bool once);
+
+/* Forgets all but the first `count` sources. */
+void sources_truncate(Sources *sources, size_t count);
 
 void sources_free(Sources *sources);
 

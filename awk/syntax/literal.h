@@ -1,0 +1,20 @@
+/*
+ * How numbers, strings and regexes are spelled. The functions that measure one take the rest of
+ * the program, which ends in a newline.
+ */
+#pragma once
+
+#include "libcommon/buf.h"
+
+/* The length of the backslash and line break that `text` starts with, or 0. */
+size_t continuation_length(Text text);
+
+/* Returns the length of the constant. Unless `decimal_only`, 0x1F and 037 are hex and octal. */
+size_t read_number(Text text, bool decimal_only, double *number);
+
+/* These count both delimiters, and return 0 if the line ends first. */
+size_t string_length(Text text);
+size_t regex_length(Text text);
+
+/* Appends `text` less its line continuations. Other escapes are the regex parser's business. */
+void buf_add_regex(Buf *buf, Text text);

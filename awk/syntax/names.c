@@ -1,0 +1,65 @@
+/*
+ * A program's own variable wins over an extension of the same name, and that changes the parse:
+ * `and (x)` is a concatenation if `and` is a variable anywhere in the program, even further down.
+ * The parser guesses that it is not, and starts again in the rare case that it was wrong.
+ */
+#include "awk/syntax/grammar.h"
+
+typedef struct NameUse {
+    Text name;
+    bool is_variable, is_extension;
+    Place place; /* where it was read as an extension */
+    struct NameUse *next;
+} NameUse;
+
+/* The record of the current token's name, or NULL if that is a parameter's. */
+static NameUse *find_use(Parser *parser)
+{
+    Text name = lexer_text(&parser->token);
+    for (const Node *parameter = parser->parameters; parameter; parameter = parameter->next)
+        if (text_equal(parameter->text, name))
+            return NULL;
+
+    NameUse **link = &parser->name_uses;
+    while (*link && !text_equal((*link)->name, name))
+        link = &(*link)->next;
+    if (!*link) {
+        *link = arena_alloc(&parser->tree.arena, sizeof **link);
+        (*link)->name = keep_text(parser, name);
+    }
+    return *link;
+}
+
+void note_variable(Parser *parser)
+{
+    bool contested = at_word(parser, "_") || at_word(parser, "BEGINFILE") ||
+                     at_word(parser, "ENDFILE") ||
+                     parser->options.classify(lexer_text(&parser->token)) == NAME_EXTENSION;
+    NameUse *use = contested ? find_use(parser) : NULL;
+    if (use)
+        use->is_variable = true;
+}
+
+bool read_as_extension(Parser *parser)
+{
+    NameUse *use = find_use(parser);
+    if (!use || use->is_variable)
+        return false;
+    if (!use->is_extension)
+        use->place = here(parser);
+    use->is_extension = true;
+    return true;
+}
+
+bool settle_names(Parser *parser)
+{
+    bool settled = true;
+    for (NameUse *use = parser->name_uses; use; use = use->next) {
+        if (use->is_extension && use->is_variable)
+            settled = false;
+        else if (use->is_extension && *use->name.data == '_')
+            source_error(parser->sources, use->place, "gettext's _\"...\" is not supported");
+        use->is_extension = false;
+    }
+    return settled;
+}

@@ -1,0 +1,116 @@
+/* Finding and loading the text of a program. */
+#include "awk/syntax/source.h"
+
+#include <sys/stat.h>
+
+#include "libcommon/alloc.h"
+#include "libcommon/diag.h"
+#include "libcommon/reader.h"
+
+#define DEFAULT_AWKPATH ".:/usr/local/share/awk:/usr/share/awk:/usr/local/lib/awk:/usr/lib/awk"
+
+static bool starts_with(Text text, const char *prefix)
+{
+    size_t len = strlen(prefix);
+    return text.len >= len && !memcmp(text.data, prefix, len);
+}
+
+static Source *add_source(Sources *sources, const char *name, Text text)
+{
+    if (starts_with(text, "\xff\xfe") || starts_with(text, "\xfe\xff"))
+        die("%s: the program is in UTF-16; save it as UTF-8", name);
+    if (starts_with(text, "\xef\xbb\xbf"))
+        text = text_slice(text, (Span){3, text.len});
+
+    size_t start = sources->text.len;
+    buf_add(&sources->text, text);
+    if (!text.len || text.data[text.len - 1] != '\n')
+        buf_add_byte(&sources->text, '\n');
+
+    sources->list = xgrow(sources->list, &sources->capacity, sources->count + 1, sizeof(Source));
+    Source *source = &sources->list[sources->count++];
+    *source = (Source){.name = xstrndup(name, strlen(name)), .span = {start, sources->text.len}};
+    return source;
+}
+
+void sources_add_text(Sources *sources, Text text)
+{
+    add_source(sources, "cmdline", text);
+}
+
+/* Tries each folder of the list `folders`, and the working directory last. */
+static bool search(const char *folders, const char *path, const char *suffix, Buf *found)
+{
+    for (;;) {
+        Text folder = {folders, scan_byte(text_of(folders), ':')};
+        struct stat status;
+        found->len = 0;
+        buf_printf(found, "%.*s%s%s%s", (int)folder.len, folder.data, folder.len ? "/" : "", path,
+                   suffix);
+        if (!stat(buf_string(found), &status) && !S_ISDIR(status.st_mode))
+            return true;
+        if (!*folders)
+            return false;
+        folders += folder.len + (folders[folder.len] == ':');
+    }
+}
+
+/* Returns `path` itself if the search fails, so that opening it tells why. */
+static const char *find_file(const char *path, Buf *found)
+{
+    const char *folders = strchr(path, '/') ? "" : getenv("AWKPATH");
+    if (!folders)
+        folders = DEFAULT_AWKPATH;
+    if (strcmp(path, "-") != 0 &&
+        (search(folders, path, "", found) || search(folders, path, ".awk", found)))
+        return found->data;
+    return path;
+}
+
+static bool is_loaded(const Sources *sources, const struct stat *status)
+{
+    for (size_t i = 0; i < sources->count; i++)
+        if (sources->list[i].device == status->st_dev && sources->list[i].inode == status->st_ino)
+            return true;
+    return false;
+}
+
+bool sources_try_file(Sources *sources, const char *path, bool once)
+{
+    Buf found = {0}, contents = {0};
+    const char *file = find_file(path, &found);
+    struct stat status = {0};
+    bool skip = !stat(file, &status) && once && is_loaded(sources, &status);
+    bool loaded = !skip && read_file(file, &contents);
+    if (loaded) {
+        Source *source = add_source(sources, path, buf_text(&contents));
+        source->device = status.st_dev;
+        source->inode = status.st_ino;
+    }
+    buf_free(&found);
+    buf_free(&contents);
+    return skip || loaded;
+}
+
+void sources_add_file(Sources *sources, const char *path, bool once)
+{
+    if (!sources_try_file(sources, path, once))
+        die_errno("cannot read the program file %s", path);
+}
+
+void sources_truncate(Sources *sources, size_t count)
+{
+    while (sources->count > count) {
+        Source *last = &sources->list[--sources->count];
+        sources->text.len = last->span.start;
+        free(last->name);
+    }
+}
+
+void sources_free(Sources *sources)
+{
+    sources_truncate(sources, 0);
+    buf_free(&sources->text);
+    free(sources->list);
+    *sources = (Sources){0};
+}
