@@ -5,63 +5,80 @@ O       := build
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: all clean FORCE
+.PHONY: all clean help FORCE
+
+# Some goals change what later ones would find, as in `make deps test`. Then each gets its own make.
+ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter clean deps% %config,$(MAKECMDGOALS))),)
+
+.PHONY: $(MAKECMDGOALS) one-by-one
+$(sort $(MAKECMDGOALS)): one-by-one
+	@:
+one-by-one:
+	@for goal in $(MAKECMDGOALS); do $(MAKE) $$goal || exit; done
+
+else
 
 all: $(O)/build.env $(O)/bin $(O)/awkbox
 
-include configs/toolchain.mk
+define HELP
+Building     all             $(O)/awkbox, and a link for each applet in $(O)/bin
+             clean           remove what was built, and keep the configuration
+Configuring  NAME_defconfig  $(DEFCONFIGS)
+             menuconfig      choose features from a menu
+             olddefconfig    complete an old or hand-edited $(O)/.config
+             randconfig      choose at random; KCONFIG_SEED repeats a choice
+             size            print the size of each defconfig and the cost of each flag
+             update-sizes    write those figures into Config.in and docs/embedding.md
+Checking     deps            install what test, lint and bench need (apt or apk)
+             deps-full       the same, with the cross compilers and emulators
+             test            the quick suites; TESTS=FILE... chooses among them
+             test-full       those and the slow ones
+             lint            formatting, linters and strict compilers; FILES=FILE... chooses
+             bench           speed and memory, beside other implementations
+Shipping     install         the program and its manual, under DESTDIR and PREFIX
+             install-links   those and the applets' links; replaces no other file
+             dist            $(DIST)
+             rootfs          $(O)/rootfs.tar, a minimal root for `docker import`
+Variables    O=DIR           build there
+             V=1             show the commands
+             STATIC=0|1      the default is 1 with musl or CROSS_COMPILE
+             CC CROSS_COMPILE CPPFLAGS CFLAGS LDFLAGS LDLIBS STRIP EMULATOR
+endef
+
+help:
+	@:$(info $(HELP))
 
 # $(call files,FOLDERS,PATTERN) looks at every depth, and sorts so that the link order is fixed.
-files = $(sort $(foreach entry,$(wildcard $(1:=/*)),$(call files,$(entry),$2) $(filter $2,$(entry))))
+files = $(sort $(foreach path,$(wildcard $(1:=/*)),$(call files,$(path),$2) $(filter $2,$(path))))
 quote = '$(subst ','\'',$1)'
 
-# $(call remember,TEXT) rewrites the target only if it differs, so that only then is anything rebuilt.
-remember = mkdir -p $(@D) && text=$1 && { [ -f $@ ] && [ "$$text" = "$$(sed '' $@)" ] || \
-           printf '%s\n' "$$text" >$@; }
+# $(call remember,WORD) writes the target only if it would change, so that only then is more rebuilt.
+remember = mkdir -p $(@D) && text=$1 && \
+           { [ -f $@ ] && [ "$$text" = "$$(sed '' $@)" ] || printf '%s\n' "$$text" >$@; }
 
-Q   := $(if $(V),,@)
-say  = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),@:,@printf '  %-5s %s\n') $1 $@
+Q      := $(if $(V),,@)
+SILENT := $(V)$(findstring s,$(firstword -$(MAKEFLAGS)))
+say     = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
 
 SOURCES := $(call files,applets awk libcommon,%.c)
 OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)
 
-# Configuration
+include configs/config.mk configs/toolchain.mk configs/ship.mk tests/tests.mk
 
-# These are read when a recipe runs, by which time the .config exists.
-ENABLED      = $(shell sed -n 's/^CONFIG_\([A-Z0-9_]*\)=y.*/\1/p' $(O)/.config)
-CONFIG_TUNED = $(if $(filter TUNED,$(ENABLED)),y)
-ROWS         = $(shell sed -n 's/^APPLET(\([a-z]*\),.* \([A-Z0-9_]*\)).*/\1:\2/p' applets/table.h)
-APPLETS      = $(sort $(foreach flag,$(ENABLED),$(patsubst %:$(flag),%,$(filter %:$(flag),$(ROWS)))))
+$(O)/compile.flags: $(O)/config.h FORCE
+	@$(call remember,$(call quote,$(COMPILER) $(COMPILE)))
 
-$(O)/.config: | $(filter %_defconfig,$(MAKECMDGOALS))
-	$(Q)mkdir -p $(O) && { [ -f $@ ] || sed '' configs/toolbox_defconfig >$@; }
+$(O)/link.flags: $(O)/config.h FORCE
+	@$(call remember,$(call quote,$(LINK) $(LIBRARIES) $(STRIP) $(SOURCES)))
 
-%_defconfig: FORCE
-	@[ -f configs/$@ ] || { echo "no $@; there are:" $(notdir $(wildcard configs/*_defconfig)) >&2; exit 1; }
-	$(Q)mkdir -p $(O) && sed '' configs/$@ >$(O)/.config
-
-$(O)/config.h: $(O)/.config FORCE
-	@$(call remember,$$(sh configs/make-header $< $(VERSION)))
-
-# The program
-
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CODE) $(call optimise,$<) $(CPPFLAGS) $(CFLAGS)
-LINKER  = $(CC) $(CODE) $(CFLAGS) $(LINK) $(LDFLAGS)
-
-$(O)/compile.flags: $(O)/.config FORCE
-	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(COLD_SOURCES) $(THREADED)))
-
-$(O)/link.flags: FORCE
-	@$(call remember,$(call quote,$(LINKER) $(LDLIBS) $(STRIP) $(SOURCES)))
-
-$(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags
+$(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/toolchain.mk
 	$(call say,CC)
 	$(Q)mkdir -p $(@D) && $(COMPILE) -MMD -MP -c -o $@ $<
 
 $(O)/awkbox.unstripped: $(OBJECTS) $(O)/link.flags
 	$(call say,LINK)
-	$(if $(MUSL),,@echo "note: $(CC) does not target musl, so this build uses the $(if $(CROSS_COMPILE),toolchain,host)'s libc")
-	$(Q)$(LINKER) -Wl,-Map,$(O)/awkbox.map -o $@ $(OBJECTS) -lm $(LDLIBS)
+	@$(if $(MUSL),:,echo) "note: $(CC) does not target musl, so this build uses $(OTHER_LIBC)"
+	$(Q)$(LINK) -Wl,-Map,$(O)/awkbox.map -o $@ $(OBJECTS) $(LIBRARIES)
 
 $(O)/awkbox: $(O)/awkbox.unstripped
 	$(Q)cp $< $@.new && $(STRIP) $@.new && mv -f $@.new $@
@@ -70,8 +87,9 @@ $(O)/bin: $(O)/config.h applets/table.h
 	$(Q)rm -rf $@ && mkdir $@ && for name in $(APPLETS); do ln -s ../awkbox $@/$$name || exit; done
 
 clean:
-	rm -rf $(addprefix $(O)/,obj bin unit logs awkbox awkbox.* awkbox-* config.h *.flags build.env)
-
-include tests/tests.mk
+	$(Q)cd $(O) 2>/dev/null || exit 0; rm -rf obj bin unit emulated sizes lint rootfs.tar awkbox \
+	    awkbox.* awkbox-*.tar.gz config.h compile.flags link.flags build.env
 
 -include $(call files,$(O)/obj,%.d)
+
+endif

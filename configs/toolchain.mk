@@ -1,8 +1,8 @@
-# Chooses the compiler and its flags. The user's CPPFLAGS, CFLAGS and LDFLAGS come last, and win.
+# The compiler and its flags. The user's CPPFLAGS, CFLAGS and LDFLAGS come last, and win.
 
 SANITIZED := $(if $(findstring -fsanitize=,$(CC) $(CFLAGS) $(LDFLAGS)),1)
 
-# The sanitizers' run-time libraries are built for the host's libc.
+# The sanitizers' run-time libraries exist for the host's libc only.
 ifeq ($(origin CC),default)
   ifneq ($(CROSS_COMPILE),)
     CC := $(CROSS_COMPILE)gcc
@@ -11,37 +11,48 @@ ifeq ($(origin CC),default)
   endif
 endif
 
-COMPILER := $(shell $(CC) -dumpmachine 2>/dev/null && $(CC) --version | sed q)
-MUSL     := $(if $(findstring musl,$(CC) $(firstword $(COMPILER))),1)
-CLANG    := $(findstring clang,$(COMPILER))
-STATIC   ?= $(if $(SANITIZED),,$(if $(MUSL)$(CROSS_COMPILE),1))
-STRIP    ?= $(if $(SANITIZED)$(filter -g%,$(CFLAGS)),:,$(shell $(CC) -print-prog-name=strip))
+COMPILER   := $(shell $(CC) $(CFLAGS) -dumpmachine 2>/dev/null && $(CC) --version | sed q)
+TARGET     := $(firstword $(COMPILER))
+MUSL       := $(findstring musl,$(CC) $(TARGET))
+GCC        := $(if $(findstring clang,$(COMPILER)),,1)
+OTHER_LIBC := the $(if $(CROSS_COMPILE),toolchain,host)'s libc
+DEBUGGING  := $(SANITIZED)$(filter-out -g0,$(filter -g%,$(CFLAGS)))
+STATIC     ?= $(if $(SANITIZED),0,$(if $(MUSL)$(CROSS_COMPILE),1,0))
+STRIP      ?= $(if $(DEBUGGING),:,$(shell $(CC) -print-prog-name=strip) -s -R .comment)
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -I. -I$(O)
+LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -I.
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wmissing-prototypes -Wstrict-prototypes -Wundef
 
 # Fused multiply-adds would make arithmetic differ between machines.
-CODE := -ffunction-sections -fdata-sections -fno-math-errno -ffp-contract=off
-LINK := -Wl,--gc-sections
-
-ifeq ($(SANITIZED),1)
-  CODE += -g -fno-omit-frame-pointer
-else
-  CODE += -fno-asynchronous-unwind-tables -fno-unwind-tables
-endif
+CODE   := -ffunction-sections -fdata-sections -fno-math-errno -ffp-contract=off
+LAYOUT := -Wl,--gc-sections
 
 ifeq ($(STATIC),1)
-  CODE += -fno-pie
-  LINK += -static
+  CODE   += -fno-pie
+  LAYOUT += -static
 endif
 
-# Code that runs once for a program or a pattern is small in every build.
-COLD_SOURCES := awk/syntax/% awk/compile/% applets/main.c libcommon/args.c libcommon/diag.c
+ifneq ($(DEBUGGING),)
+  CODE += -g $(if $(SANITIZED),-fno-omit-frame-pointer)
+else
+  CODE += -fno-asynchronous-unwind-tables -fno-unwind-tables
+  # A static musl program neither unwinds nor applies RELRO. Not every linker takes these options.
+  ifneq ($(and $(MUSL),$(filter 1,$(STATIC))),)
+    COMPACT := -Wl,-z,norelro,-z,noseparate-code,--build-id=none,--sort-section=alignment \
+               -Wl,-T,configs/compact.ld
+    LAYOUT  += $(shell echo 'int main(void) { return 0; }' | $(CC) $(CFLAGS) -static $(COMPACT) \
+                 $(LDFLAGS) -x c -o /dev/null - >/dev/null 2>&1 && echo $(COMPACT))
+  endif
+endif
 
-# Left alone, gcc merges the jumps that end each opcode into one, which predicts badly.
-THREADED := $(if $(CLANG),,-fno-gcse -fno-crossjumping)
+# Code that runs once for a program or a pattern stays small in a tuned build too.
+COLD_SOURCES := applets/main.c awk/syntax/% awk/compile/% libcommon/args.c libcommon/diag.c
 
-# $(call optimise,SOURCE)
-for_speed = -O2 $(if $(filter awk/vm/%,$1),$(THREADED))
-is_hot    = $(and $(filter y,$(CONFIG_TUNED)),$(filter-out $(COLD_SOURCES),$1))
-optimise  = $(if $(SANITIZED),-O1,$(if $(is_hot),$(for_speed),-Os))
+# Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
+THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)
+IS_HOT   = $(and $(filter TUNED,$(ENABLED)),$(filter-out $(COLD_SOURCES),$<))
+OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),-Os))
+
+COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(CPPFLAGS) $(CFLAGS)
+LINK      = $(CC) $(CODE) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
+LIBRARIES = -lm $(LDLIBS)

@@ -32,7 +32,7 @@ BUILD=${BUILD:-$ROOT/build}
 [[ $BUILD == /* ]] || BUILD=$PWD/$BUILD
 # shellcheck source=/dev/null
 . "$BUILD/build.env"
-CONFIG=$'\n'$(<"$BUILD/.config")
+CONFIG=$(<"$BUILD/config.h")
 
 # Under an emulator, the program and its links are scripts that start it.
 AWKBOX=$BUILD${EMULATOR:+/emulated}/awkbox
@@ -53,12 +53,12 @@ host() {
 export -f host
 
 enabled() {
-    [[ $CONFIG == *$'\n'"CONFIG_$1=y"* ]]
+    [[ $CONFIG == *"ENABLE_$1 1"* ]]
 }
 
 # A misspelt flag would skip a test for ever.
 assert_flag() {
-    [[ $(<"$BUILD/config.h") == *"ENABLE_$1 "* ]] || { echo "no such flag: $1" && return 1; }
+    [[ $CONFIG == *"ENABLE_$1 "* ]] || { echo "no such flag: $1" && return 1; }
 }
 
 needs() {

@@ -1,21 +1,40 @@
-# Targets that test the program.
+# Testing, linting and measuring.
 
-.PHONY: test test-full
+.PHONY: deps deps-full test test-full lint bench
 
 UNIT_TESTS := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/unit/*_test.c))
-LIBCOMMON  := $(filter $(O)/obj/libcommon/%,$(OBJECTS))
 TESTS      := $(UNIT_TESTS) $(wildcard tests/*.bats)
+EMULATOR   ?= $(if $(CROSS_COMPILE),qemu-$(patsubst armv%,arm,$(firstword $(subst -, ,$(TARGET)))))
+
+deps deps-full:
+	@tests/install-deps $(if $(filter deps-full,$@),--full)
 
 # What the tests need to know about this build.
 $(O)/build.env: FORCE
 	@$(call remember,"SANITIZED=$(SANITIZED) STATIC=$(STATIC) EMULATOR='$(EMULATOR)'")
 
-$(UNIT_TESTS): $(O)/%: $(O)/obj/tests/%.o $(LIBCOMMON) $(O)/link.flags
+$(UNIT_TESTS): $(O)/%: $(O)/obj/tests/%.o $(filter $(O)/obj/libcommon/%,$(OBJECTS)) $(O)/link.flags
 	$(call say,LINK)
-	$(Q)mkdir -p $(@D) && $(LINKER) -o $@ $(filter %.o,$^) -lm $(LDLIBS)
+	$(Q)mkdir -p $(@D) && $(LINK) -o $@ $(filter %.o,$^) $(LIBRARIES)
+
+# The kernel may not know how to start a foreign program, so a script stands in for it.
+$(O)/emulated: $(O)/bin FORCE
+	$(Q)rm -rf $@ && mkdir $@ && cp -RP $< $@
+	$(Q)printf '#!/bin/sh\nexec %s -0 "$$0" "%s" "$$@"\n' \
+	    "$$(command -v $(firstword $(EMULATOR))) $(wordlist 2,99,$(EMULATOR))" \
+	    '$(abspath $(O))/awkbox' >$@/awkbox && chmod +x $@/awkbox
 
 $(O)/unit/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
 
 test-full: TESTS += $(wildcard tests/full/*.bats)
-test test-full: all $(filter $(UNIT_TESTS),$(TESTS))
+test test-full: all $(filter $(UNIT_TESTS),$(TESTS)) $(if $(EMULATOR),$(O)/emulated)
 	@tests/run $(O) $(TESTS)
+
+# With every feature on, whatever this build's configuration is.
+lint:
+	@mkdir -p $(O)/lint
+	@sh configs/make-header configs/toolbox_defconfig $(VERSION) >$(O)/lint/config.h
+	@C_FLAGS='$(LANGUAGE) -I$(O)/lint $(WARNINGS)' tests/lint $(FILES)
+
+bench: all
+	@BUILD=$(abspath $(O)) tests/bench/run
