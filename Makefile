@@ -3,6 +3,7 @@
 VERSION := 0.1.0
 O       := build
 
+SILENT    := $(V)$(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .PHONY: all clean help FORCE
@@ -34,7 +35,7 @@ Checking     deps            install what test, lint and bench need (apt or apk)
              test            the quick suites; TESTS=FILE... chooses among them
              test-full       those and the slow ones
              lint            formatting, linters and strict compilers; FILES=FILE... chooses
-             bench           speed and memory, beside other implementations
+             bench           speed and memory, beside other programs; BENCH=JOB... chooses
 Shipping     install         the program and its manual, under DESTDIR and PREFIX
              install-links   those and the applets' links; replaces no other file
              dist            $(DIST)
@@ -56,9 +57,8 @@ quote = '$(subst ','\'',$1)'
 remember = mkdir -p $(@D) && text=$1 && \
            { [ -f $@ ] && [ "$$text" = "$$(sed '' $@)" ] || printf '%s\n' "$$text" >$@; }
 
-Q      := $(if $(V),,@)
-SILENT := $(V)$(findstring s,$(firstword -$(MAKEFLAGS)))
-say     = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
+Q   := $(if $(V),,@)
+say  = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
 
 SOURCES := $(call files,applets awk libcommon,%.c)
 OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)

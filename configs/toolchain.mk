@@ -36,10 +36,11 @@ ifneq ($(DEBUGGING),)
   CODE += -g $(if $(SANITIZED),-fno-omit-frame-pointer)
 else
   CODE += -fno-asynchronous-unwind-tables -fno-unwind-tables
-  # A static musl program neither unwinds nor applies RELRO. Not every linker takes these options.
+  # A static musl program neither unwinds nor applies RELRO, so it needs no tables for the one and
+  # no padding for the other. Not every linker takes these options.
   ifneq ($(and $(MUSL),$(filter 1,$(STATIC))),)
-    COMPACT := -Wl,-z,norelro,-z,noseparate-code,--build-id=none,--sort-section=alignment \
-               -Wl,-T,configs/compact.ld
+    COMPACT := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-section=alignment \
+               -Wl,--build-id=none,-T,configs/compact.ld
     LAYOUT  += $(shell echo 'int main(void) { return 0; }' | $(CC) $(CFLAGS) -static $(COMPACT) \
                  $(LDFLAGS) -x c -o /dev/null - >/dev/null 2>&1 && echo $(COMPACT))
   endif

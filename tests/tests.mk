@@ -37,4 +37,4 @@ lint:
 	@C_FLAGS='$(LANGUAGE) -I$(O)/lint $(WARNINGS)' tests/lint $(FILES)
 
 bench: all
-	@BUILD=$(abspath $(O)) tests/bench/run
+	@tests/bench/run $(O)/bin $(BENCH)
