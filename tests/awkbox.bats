@@ -7,6 +7,13 @@ load helpers
     check 'diff <("$AWKBOX" --list) <(ls "$BUILD/bin")' ''
 }
 
+# Without its link, an applet's suite would be testing the host's program.
+@test "every applet that is on has a link" {
+    for flag in AWK CAT CUT GREP HEAD SED SORT TAIL TR UNIQ WC; do
+        if enabled $flag; then check "command -v ${flag,,}" "${AWKBOX%/*}/bin/${flag,,}"; fi
+    done
+}
+
 @test "every applet answers --help and --version, by link and by argument" {
     transcript <<'END'
 $ for name in $("$AWKBOX" --list); do

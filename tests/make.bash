@@ -18,7 +18,7 @@ export -f build
 passes_tests() {
     local output
     # BATS would take its own variables for those of an inner run.
-    output=$(unset "${!BATS_@}" && PATH=${PATH#*bats-core:} build "$@" test 2>&1 3>&-) || :
+    output=$(PATH=${PATH#"$BATS_LIBEXEC":} && unset "${!BATS_@}" && build "$@" test 2>&1 3>&-) || :
     echo "$output"
     [[ $output == *$'\n'[1-9]*' passed, 0 failed' && $output != *warning:* ]]
 }
