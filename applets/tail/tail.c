@@ -182,12 +182,14 @@ static void print_reversed(Reader *reader, char delimiter)
     }
 }
 
-static void print_end(const Tail *tail, Reader *reader)
+static void print_end(const Tail *tail, Reader *reader, const char *path)
 {
     Portion portion = tail->options.portion;
     bool from_start = tail->options.sign == '+';
     if (!portion.count && !from_start && !tail->follow)
         return;
+    if (tail->watch.headings)
+        print_heading(path);
     if (tail->has_count || !tail->reverse)
         skip_start(reader, portion, from_start);
     if (tail->reverse)
@@ -201,11 +203,8 @@ static bool tail_file(Tail *tail, char *path)
 {
     char *paths[] = {path, NULL};
     Inputs input = inputs_of(paths);
-    if (inputs_next(&input)) {
-        if (tail->watch.headings)
-            print_heading(input.path);
-        print_end(tail, &input.reader);
-    }
+    if (inputs_next(&input))
+        print_end(tail, &input.reader, input.path);
     bool keep_open = tail->follow && input.path && !input.reader.error;
     if (!keep_open)
         inputs_close(&input);
