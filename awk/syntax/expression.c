@@ -199,12 +199,10 @@ static Precedence tightest_after(Precedence previous)
     }
 }
 
-Node *parse_operators(Parser *parser, Precedence loosest)
+/* Out of line, so that its large frame is not on the stack while a first operand nests. */
+static NOINLINE Node *extend_operand(Parser *parser, Node *left, Precedence loosest,
+                                     unsigned deepest_before)
 {
-    unsigned deepest_before = parser->deepest;
-    parser->deepest = parser->operators;
-
-    Node *left = parse_operand(parser);
     for (Precedence previous = PRECEDENCE_NONE, next;; previous = next) {
         next = precedence_after(parser, left);
         if (next < loosest || next > tightest_after(previous))
@@ -213,10 +211,16 @@ Node *parse_operators(Parser *parser, Precedence loosest)
             wrap_operand(parser);
         left = parse_operator(parser, left, next);
     }
-
     if (parser->deepest < deepest_before)
         parser->deepest = deepest_before;
     return left;
+}
+
+Node *parse_operators(Parser *parser, Precedence loosest)
+{
+    unsigned deepest_before = parser->deepest;
+    parser->deepest = parser->operators;
+    return extend_operand(parser, parse_operand(parser), loosest, deepest_before);
 }
 
 Node *parse_nested(Parser *parser, Precedence loosest)

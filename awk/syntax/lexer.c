@@ -131,6 +131,15 @@ static size_t read_word(Lexer *lexer, Text text)
     return word.len;
 }
 
+static size_t read_number(Lexer *lexer, Text text)
+{
+    size_t len = decode_number(text, lexer->options->traditional, &lexer->number);
+    if (len > 2 && to_lower(text.data[1]) == 'x' && text.data[len] == '.')
+        lexer_error(lexer, "a hexadecimal constant cannot have a fraction");
+    lexer->kind = TOKEN_NUMBER;
+    return len;
+}
+
 static size_t read_string(Lexer *lexer, Text text)
 {
     size_t len = string_length(text);
@@ -161,10 +170,8 @@ static size_t read_symbol(Lexer *lexer, Text text)
 static size_t read_token(Lexer *lexer, Text text)
 {
     char first = *text.data;
-    if (is_digit(first) || (first == '.' && is_digit(text.data[1]))) {
-        lexer->kind = TOKEN_NUMBER;
-        return read_number(text, lexer->options->traditional, &lexer->number);
-    }
+    if (is_digit(first) || (first == '.' && is_digit(text.data[1])))
+        return read_number(lexer, text);
     if (is_word(first))
         return read_word(lexer, text);
     return first == '"' ? read_string(lexer, text) : read_symbol(lexer, text);

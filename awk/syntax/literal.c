@@ -21,7 +21,7 @@ static size_t read_digits(const char *digits, unsigned base, double *number)
     return len;
 }
 
-size_t read_number(Text text, bool decimal_only, double *number)
+size_t decode_number(Text text, bool decimal_only, double *number)
 {
     size_t len = number_parse(text, number);
     if (decimal_only || text.data[0] != '0')

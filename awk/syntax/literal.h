@@ -10,7 +10,7 @@
 size_t continuation_length(Text text);
 
 /* Returns the length of the constant. Unless `decimal_only`, 0x1F and 037 are hex and octal. */
-size_t read_number(Text text, bool decimal_only, double *number);
+size_t decode_number(Text text, bool decimal_only, double *number);
 
 /* These count both delimiters, and return 0 if the line ends first. */
 size_t string_length(Text text);

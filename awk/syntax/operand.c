@@ -42,7 +42,7 @@ static Node *take_number(Parser *parser)
 {
     double number = parser->token.number, decimal;
     if (ENABLE_AWK_DEBUG && parser->options.lint) {
-        read_number(lexer_text(&parser->token), true, &decimal);
+        decode_number(lexer_text(&parser->token), true, &decimal);
         if (decimal != number)
             use_common_extension(parser, "a hexadecimal or octal constant");
     }
@@ -178,6 +178,8 @@ static Node *parse_post_step(Parser *parser, Node *operand)
 static Node *parse_field(Parser *parser)
 {
     Node *field = take_node(parser, NODE_FIELD, NULL);
+    if (at_word(parser, "_"))
+        note_variable(parser); /* $_"text" is Perl's habit, not gettext */
     enter_operator(parser);
     field->child = parse_primary(parser);
     parser->operators--;
@@ -259,9 +261,12 @@ Node *parse_getline(Parser *parser, Redirect redirect)
     return node;
 }
 
+/* Tail calls here and in parse_primary() keep a level of nesting cheap in stack. */
 Node *parse_operand(Parser *parser)
 {
     if (at(parser, TOKEN_GETLINE))
         return parse_getline(parser, REDIRECT_NONE);
-    return parse_post_step(parser, parse_primary(parser));
+    if (at(parser, TOKEN_NAME) || at(parser, TOKEN_DOLLAR))
+        return parse_post_step(parser, parse_primary(parser));
+    return parse_primary(parser);
 }

@@ -62,6 +62,7 @@ static const Case statements[] = {
     {"and (1)", "(call and 1)"},
     {"2 * and (1); and = 1", "(cat (arith 2 * and) 1) (set and 1)"},
     {"switch = case default; switch(1)", "(set switch (cat case default)) (call switch 1)"},
+    {"$_\"a\"", "(cat ($ _) \"a\")"},
     {"_\"a\"; _ = 1", "(cat _ \"a\") (set _ 1)"},
 };
 
