@@ -1,0 +1,12 @@
+/* Matching with regcomp and regexec, for patterns without back-references. */
+#pragma once
+
+#include "libcommon/regex/pattern.h"
+
+typedef struct LibcMatcher LibcMatcher;
+
+LibcMatcher *libc_matcher_new(const Pattern *pattern);
+void libc_matcher_free(LibcMatcher *matcher);
+
+Outcome libc_matcher_find(LibcMatcher *matcher, const Subject *subject, size_t from, Span *match);
+void libc_matcher_capture(LibcMatcher *matcher, Text text, Span *groups, size_t count);

@@ -1,0 +1,215 @@
+/*
+ * The front of the regex layer: which engine answers which question.
+ *
+ *     does it match, and where?   a sieve alone, or else the DFA; without those, regexec
+ *     where are the groups?       the backtracker; without the DFA or for a huge job, regexec
+ *     with back-references?       the backtracker, on what the DFA cannot rule out
+ *
+ * Compiling only parses. Each engine is set up when it is first asked.
+ */
+#include "libcommon/regex.h"
+
+#include "libcommon/regex/backtrack.h"
+#include "libcommon/regex/libc.h"
+#include "libcommon/regex/search.h"
+
+/* The odds of a sieve from which it passes over several lines at a time. */
+enum { QUICK_SKIP_ODDS = 64 };
+
+typedef enum { PLAN_NONE_YET, PLAN_RUN, PLAN_WHOLE_SIEVE, PLAN_DFA, PLAN_OTHER } Plan;
+
+struct Regex {
+    Plan plan;
+    Searcher searcher;
+    Backtracker *backtracker;
+    LibcMatcher *libc;
+    Pattern pattern;
+};
+
+enum {
+    HAS_SIEVES = ENABLE_REGEX_DFA && ENABLE_TUNED,
+    HAS_BACKREFS = ENABLE_GREP || ENABLE_SED,
+    HAS_GROUPS = ENABLE_SED || ENABLE_AWK_GNU,
+};
+
+Regex *regex_compile(Text pattern, unsigned flags, const char **error)
+{
+    Regex *regex = xcalloc(1, sizeof *regex);
+    const char *fault = pattern_parse(&regex->pattern, pattern, flags);
+    if (!fault)
+        return regex;
+    *error = fault;
+    regex_free(regex);
+    return NULL;
+}
+
+void regex_free(Regex *regex)
+{
+    if (!regex)
+        return;
+    if (ENABLE_REGEX_DFA)
+        searcher_free(&regex->searcher);
+    if (HAS_BACKREFS || HAS_GROUPS)
+        backtracker_free(regex->backtracker);
+    if (ENABLE_REGEX_LIBC)
+        libc_matcher_free(regex->libc);
+    pattern_free(&regex->pattern);
+    free(regex);
+}
+
+size_t regex_group_count(const Regex *regex)
+{
+    return regex->pattern.group_count;
+}
+
+static bool has_backrefs(const Regex *regex)
+{
+    return HAS_BACKREFS && regex->pattern.has_backrefs;
+}
+
+static void make_plan(Regex *regex)
+{
+    if (!ENABLE_REGEX_DFA || regex->plan != PLAN_NONE_YET)
+        return;
+    searcher_init(&regex->searcher, &regex->pattern);
+    const Sieve *lead = regex->searcher.lead;
+    if (HAS_SIEVES && lead && lead->kind != SIEVE_HINT)
+        regex->plan = lead->kind == SIEVE_RUN ? PLAN_RUN : PLAN_WHOLE_SIEVE;
+    else
+        regex->plan = has_backrefs(regex) ? PLAN_OTHER : PLAN_DFA;
+}
+
+static Backtracker *backtracker_of(Regex *regex)
+{
+    if (!regex->backtracker)
+        regex->backtracker = backtracker_new(&regex->pattern);
+    return regex->backtracker;
+}
+
+static LibcMatcher *libc_of(Regex *regex)
+{
+    if (!regex->libc)
+        regex->libc = libc_matcher_new(&regex->pattern);
+    return regex->libc;
+}
+
+static Outcome find_regular(Regex *regex, const Subject *subject, size_t from, Span *match)
+{
+    if (!ENABLE_REGEX_DFA)
+        return libc_matcher_find(libc_of(regex), subject, from, match);
+    make_plan(regex);
+    return searcher_find(&regex->searcher, subject, from, match);
+}
+
+/* Right for any regex, whether it has a plan yet or not. */
+static NOINLINE bool find_generally(Regex *regex, Text text, size_t from, bool any_end, Span *match)
+{
+    Subject subject = {text, true, true};
+    if (!has_backrefs(regex))
+        return find_regular(regex, &subject, from, match) == OUTCOME_HIT;
+    if (ENABLE_REGEX_DFA) {
+        if (find_regular(regex, &subject, from, match) != OUTCOME_HIT)
+            return false;
+        from = match->start;
+    }
+    return backtracker_find(backtracker_of(regex), text, from, any_end, match);
+}
+
+static NOINLINE bool test_generally(Regex *regex, Text subject)
+{
+    make_plan(regex);
+    if (ENABLE_REGEX_DFA && regex->plan != PLAN_OTHER)
+        return regex_test(regex, subject);
+    Span match;
+    return find_generally(regex, subject, 0, true, &match);
+}
+
+bool regex_test(Regex *regex, Text subject)
+{
+    if (ENABLE_REGEX_DFA && regex->plan == PLAN_DFA)
+        return searcher_test(&regex->searcher, subject);
+    if (HAS_SIEVES && (regex->plan == PLAN_RUN || regex->plan == PLAN_WHOLE_SIEVE))
+        return sieve_find(regex->searcher.lead, subject, 0) != SIEVE_MISS;
+    return test_generally(regex, subject);
+}
+
+static NOINLINE bool find_by_dfa(Regex *regex, Text text, size_t from, Span *match)
+{
+    Subject subject = {text, true, true};
+    return searcher_find(&regex->searcher, &subject, from, match) == OUTCOME_HIT;
+}
+
+static NOINLINE bool find_with_new_plan(Regex *regex, Text subject, size_t from, Span *match)
+{
+    make_plan(regex);
+    return regex_find(regex, subject, from, match);
+}
+
+bool regex_find(Regex *regex, Text subject, size_t from, Span *match)
+{
+    if (unlikely(from > subject.len))
+        return false;
+    if (HAS_SIEVES && regex->plan == PLAN_RUN)
+        return sieve_find_run(regex->searcher.lead, subject, from, match);
+    if (HAS_SIEVES && regex->plan == PLAN_WHOLE_SIEVE)
+        return sieve_find_whole(regex->searcher.lead, subject, from, match);
+    if (HAS_SIEVES && regex->plan == PLAN_DFA)
+        return find_by_dfa(regex, subject, from, match);
+    if (HAS_SIEVES && regex->plan == PLAN_NONE_YET)
+        return find_with_new_plan(regex, subject, from, match);
+    return find_generally(regex, subject, from, false, match);
+}
+
+void regex_capture(Regex *regex, Text subject, Span *groups, size_t count)
+{
+    for (size_t group = 1; group < count; group++)
+        groups[group] = (Span){REGEX_UNSET, REGEX_UNSET};
+    count = min_size(count, (size_t)regex->pattern.group_count + 1);
+    if (count < 2)
+        return;
+    if ((ENABLE_REGEX_DFA || has_backrefs(regex)) &&
+        backtracker_capture(backtracker_of(regex), subject, groups, count))
+        return;
+    if (ENABLE_REGEX_LIBC && !has_backrefs(regex))
+        libc_matcher_capture(libc_of(regex), subject, groups, count);
+}
+
+bool regex_find_in_stream(Regex *regex, Text subject, size_t from, bool at_start, bool at_end,
+                          Span *match)
+{
+    if (!at_end && pattern_is_wide(&regex->pattern))
+        subject.len = max_size(from, subject.len - utf8_unfinished(subject));
+    Subject known = {subject, at_start, at_end};
+    for (;;) {
+        Outcome outcome = find_regular(regex, &known, from, match);
+        if (outcome == OUTCOME_MISS)
+            match->start = subject.len;
+        if (outcome != OUTCOME_HIT || match->start == subject.len)
+            return false;
+        if (match->end > match->start)
+            return true;
+        uint32_t code;
+        from = match->start + pattern_char_at(&regex->pattern, subject, match->start, &code);
+    }
+}
+
+static const Sieve *skipping_sieve(Regex *regex)
+{
+    make_plan(regex);
+    return regex->searcher.filter ? regex->searcher.filter : regex->searcher.lead;
+}
+
+/* A window that spans a delimiter is a false alarm, which the caller's test will dismiss. */
+size_t regex_skip(Regex *regex, Text records, char delimiter)
+{
+    (void)delimiter;
+    const Sieve *sieve = skipping_sieve(regex);
+    return HAS_SIEVES && sieve ? min_size(sieve_find(sieve, records, 0), records.len) : 0;
+}
+
+bool regex_skips_quickly(const Regex *regex)
+{
+    /* The plan is only a cache. */
+    const Sieve *sieve = skipping_sieve((Regex *)regex);
+    return HAS_SIEVES && sieve && sieve->odds >= QUICK_SKIP_ODDS;
+}

@@ -1,0 +1,47 @@
+/*
+ * What regcomp and regexec are given: a pattern and a subject, both rewritten in symbols.
+ *
+ * A symbol is one byte, never NUL, and stands for all the characters that the pattern treats alike.
+ * A place where an assertion holds is marked in the subject by symbols of its own, which the
+ * assertion then takes like characters. So libc sees only brackets, groups, bars and small counts
+ * in the C locale, and those mean the same everywhere.
+ */
+#pragma once
+
+#include "libcommon/regex/pattern.h"
+
+enum {
+    FIRST_MARK = 1,                        /* plus the place */
+    WILDCARD = FIRST_MARK + SIDES * SIDES, /* text not yet seen, which everything takes */
+    FIRST_LETTER,
+};
+
+typedef struct Alphabet {
+    unsigned end;               /* of the letters in use, which start at FIRST_LETTER */
+    uint32_t samples[BYTE_END]; /* a character that each letter stands for */
+} Alphabet;
+
+/* These are never used as symbols, so that any symbol can stand anywhere in brackets. */
+static inline bool is_bracket_syntax(unsigned symbol)
+{
+    return symbol == '-' || symbol == '[' || symbol == ']' || symbol == '^';
+}
+
+/* Adds a letter if it has to. */
+uint8_t alphabet_letter(Alphabet *alphabet, const Pattern *pattern, uint32_t code);
+
+/* What a subject needs for the sake of a pattern. */
+typedef struct Needs {
+    unsigned places;  /* where to put marks */
+    size_t marks;     /* how many at each: the most assertions that can meet there */
+    size_t wildcards; /* enough to finish any match that has begun */
+} Needs;
+
+Needs translation_needs(const Node *node);
+
+/*
+ * Adds an extended regex to `out`. groups[n] is set to the number that the pattern's group n has
+ * in it, unless that group can never match.
+ */
+void translate(Buf *out, const Pattern *pattern, const Alphabet *alphabet, bool has_marks,
+               size_t *groups);
