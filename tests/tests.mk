@@ -26,8 +26,16 @@ $(O)/emulated: $(O)/bin FORCE
 
 $(O)/unit/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
 
+# The program as it is, but for the calls that tests/faults/inject.c takes over.
+FAULTY  := $(O)/unit/faulty-awkbox
+WRAPPED  = open64 ${shell sed -n 's/^WRAP.[^,]*, \([a-z0-9_]*\),.*/\1/p' tests/faults/inject.c}
+
+$(FAULTY): $(O)/obj/tests/faults/inject.o $(OBJECTS) $(O)/link.flags
+	$(call say,LINK)
+	$(Q)mkdir -p $(@D) && $(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $(filter %.o,$^) $(LIBRARIES)
+
 test-full: TESTS += $(wildcard tests/full/*.bats)
-test test-full: all $(filter $(UNIT_TESTS),$(TESTS)) $(if $(EMULATOR),$(O)/emulated)
+test test-full: all $(FAULTY) $(filter $(UNIT_TESTS),$(TESTS)) $(if $(EMULATOR),$(O)/emulated)
 	@tests/run $(O) $(TESTS)
 
 # With every feature on, whatever this build's configuration is.

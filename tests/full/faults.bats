@@ -1,0 +1,148 @@
+# Every applet and every part of awk, with each allocation and system call failing in turn.
+
+load ../helpers
+load ../faults/faults
+
+# With the pools off, every allocation reaches malloc(). A sanitizer build has none already.
+setup_file() {
+    [[ -z $SANITIZED$EMULATOR ]] || return 0
+    export UNPOOLED=$BATS_FILE_TMPDIR/unit/faulty-awkbox
+    cp "$BUILD/.config" "$BATS_FILE_TMPDIR"
+    MAKEFLAGS='' make -s -j "$(nproc)" -C "$ROOT" O="$BATS_FILE_TMPDIR" CPPFLAGS=-DAWKBOX_NO_POOLS "$UNPOOLED"
+}
+
+FAULTY=${UNPOOLED:-$FAULTY}
+
+@test "cat" {
+    needs CAT
+    survives 1 cat input large -
+    survives 1 cat -An large other
+}
+
+@test "head" {
+    needs HEAD
+    survives 1 head -n 20000 large -
+    survives 1 head -c -70000 large
+}
+
+@test "tail" {
+    needs TAIL
+    survives 1 tail -n 20000 large -
+    survives 1 tail -r large
+    survives 1 tail -f --pid 2147483647 input other
+}
+
+@test "wc" {
+    needs WC
+    LC_ALL=C.UTF-8 survives 1 wc -lwmL - large
+}
+
+@test "cut" {
+    needs CUT
+    survives 1 cut -d ' ' -f 1,3- - large
+}
+
+@test "tr" {
+    needs TR
+    LC_ALL=C.UTF-8 survives 1 tr -s '[:lower:]é' '[:upper:]e'
+}
+
+@test "uniq" {
+    needs UNIQ
+    survives 1 uniq -c input counted
+}
+
+@test "sort" {
+    needs SORT
+    survives 2 sort -k 2,2n -k 1r - large
+    survives 2 sort -m other other
+    survives -e large 2 sort -r -o large large
+}
+
+@test "grep" {
+    needs GREP
+    mkdir -p tree/branch && cp input tree/branch
+    survives 2 grep -n -C 1 -E '^(amy|bob) [0-9]+' - large
+    survives 2 grep -o -F -f other input other
+    survives 2 grep -iw '\(a\)m.*\1f.*' input
+    survives 2 grep -r --include='in*' amy tree
+}
+
+@test "sed" {
+    needs SED
+    echo '1h; 2,3G; y/ab/ba/; $a end' >script
+    survives '[124]' sed -f script -E -e 's/([a-z]+) ([0-9]+)/\2 \U\1/w changed' - other
+    survives -e large -e other '[124]' sed -i 's/[1o]/&&/g' large other
+}
+
+@test "awk: syntax, functions and arithmetic" {
+    needs AWK
+    echo 'function depth(n, t) { t[n] = n; return n ? depth(n - 1) + t[n] : 0 }' >library
+    echo 'BEGIN { do i++; while (i < 3); print depth(40), i ^ 0.5, v 1e300 }' >main
+    survives 2 awk -v 'v=a\tb' -f library -f main
+}
+
+@test "awk: records and fields" {
+    needs AWK
+    survives 2 awk '{ kept[NR] = $1; $5 = NR; print; NF = 2; $0 = $0 " z" } END { print kept[2] }'
+    survives 2 awk -F '[ :]+' '{ print $NF }' input RS= input 'RS=[aeo]+' FS= other
+    survives 2 awk 'BEGIN { RS = "x" } { print NF, $NF }' large
+}
+
+@test "awk: arrays" {
+    needs AWK
+    survives 2 awk 'BEGIN {
+        for (i = 0; i < 40; i++) { dense[i] = i; sparse[i * 1000]; named["k" i, i] = i "" }
+        for (k in named) if (named[k] % 2) delete named[k]
+        dense["x"]; print length(dense), length(named), split("a b c", sparse); delete dense }'
+}
+
+@test "awk: strings, formats and regexes" {
+    needs AWK
+    LC_ALL=C.UTF-8 survives 2 awk '/amy/, /cy/ {
+        all = all toupper($0) substr($3, 2, 3); gsub(/[aeé]+/, "<&>"); sub("^" $2, "")
+        printf "%-8s %5.2f %c %s\n", $1, $2, 233, sprintf("%0300d", match($0, /y.*[0-9]/)) }
+        END { CONVFMT = "%.2g"; print all, index(all, "É"), 1 / 3 "" }'
+}
+
+@test "awk: files" {
+    needs AWK
+    survives 2 awk 'function must(ok) { if (!ok) { print "awk: " ERRNO >"/dev/stderr"; exit 2 } }
+        { print >("out" NR % 2); print >>"log" }
+        END { must(!close("out1")); while ((got = getline line <"out1") > 0) print line
+              must(!got); must(!close("out1")) }'
+}
+
+@test "awk: commands" {
+    needs AWK_PIPES AWK_SYSTEM
+    survives 2 awk 'function must(ok) { if (!ok) { print "awk: " ERRNO >"/dev/stderr"; exit 2 } }
+        { print | "sort >sorted" }
+        END { must(("echo a" | getline) > 0); print; must(!close("echo a")); must(!system(":")) }'
+}
+
+@test "awk: the environment and time" {
+    needs AWK_ENVIRON AWK_TIME
+    survives 2 awk 'BEGIN { print ENVIRON["TZ"], strftime("%F %T", mktime("2001 02 03 04 05 06")) }'
+}
+
+@test "awk: gawk's extensions" {
+    needs AWK_GNU
+    echo 'function by_length(i, a, j, b) { return length(a) - length(b) }' >order.awk
+    survives 2 awk '@include "./order.awk"
+        BEGINFILE { IGNORECASE = 1; FPAT = "[^ ]+"; PROCINFO["sorted_in"] = "@ind_str_desc" }
+        match($0, /(A)(.)/, parts) { tree[$1][NR] = gensub(@/(.)(.)/, "\\2\\1", "g") }
+        END { for (k in tree) print k, typeof(tree[k]); f = "by_length"
+              print patsplit("aa b", words, /[a-z]+/, gaps), asort(words, sorted, f), @f(1, 22) }' input
+    survives 2 awk -v 'FIELDWIDTHS=2 1:3 *' '{ print $2 }'
+}
+
+@test "awk: CSV" {
+    needs AWK_CSV
+    printf 'a,"b\r\n""c"""\r\nd,e' >sheet
+    survives 2 awk --csv '{ print $2, split($0, parts) }' sheet
+}
+
+@test "awk: editing in place" {
+    needs AWK_GNU
+    survives -e large -e other 2 awk -i inplace -v inplace::suffix=.old '{ print FNR % 7, $0 }' other large
+}
