@@ -46,8 +46,8 @@ static void count_words(Tally *tally, Text text)
         const char *block = text.data + at;
         size_t len = min_size(text.len - at, SCAN_BLOCK);
         uint64_t spaces = scan_block_blanks(block);
-        for (char control = '\v'; control <= '\r'; control++)
-            spaces |= scan_block(block, control);
+        for (int control = '\v'; control <= '\r'; control++)
+            spaces |= scan_block(block, (char)control);
         uint64_t letters = ~spaces & scan_mask_below(len);
         tally->counts[WORDS] += scan_mask_count(letters & ~(letters << 1 | tally->in_word));
         tally->in_word = letters >> (len - 1);

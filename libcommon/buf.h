@@ -44,6 +44,6 @@ static inline Text buf_text(const Buf *buf)
 void buf_add_repeated(Buf *buf, char byte, size_t count);
 char *buf_string(Buf *buf); /* the contents, with a NUL after them that `len` does not count */
 
-/* Knows %s %.*s %c %d %u %o %x %%, the sizes z and ll, and widths with - 0 *. No stdio. */
+/* Knows %s %.*s %c %d %u %o %x %%, the sizes z l ll, and widths with - 0 *. No stdio. */
 PRINTF_LIKE(2, 3) void buf_printf(Buf *buf, const char *format, ...);
 PRINTF_LIKE(2, 0) void buf_vprintf(Buf *buf, const char *format, va_list args);

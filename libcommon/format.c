@@ -56,12 +56,13 @@ static void emit_field(Formatter *f, Field field, Text text)
 /* Takes the size modifier and the argument. A signed one comes back sign-extended. */
 static uint64_t take_integer(Formatter *f)
 {
-    if (accept(f, 'z')) {
-        size_t size = va_arg(f->args, size_t);
+    bool is_long = accept(f, 'l');
+    if (accept(f, 'l'))
+        return va_arg(f->args, unsigned long long);
+    if (is_long || accept(f, 'z')) {
+        size_t size = va_arg(f->args, size_t); /* as wide as a long wherever Linux runs */
         return *f->format == 'd' ? (uint64_t)(ssize_t)size : size;
     }
-    if (accept(f, 'l') && accept(f, 'l'))
-        return va_arg(f->args, unsigned long long);
     unsigned integer = va_arg(f->args, unsigned);
     return *f->format == 'd' ? (uint64_t)(int)integer : integer;
 }
