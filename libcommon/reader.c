@@ -129,7 +129,7 @@ bool reader_fill_at_most(Reader *reader, uint64_t most)
     if (most < wanted)
         wanted = (size_t)most;
     ssize_t got = fd_read(reader->fd, reader->data + reader->end,
-                          min_size(wanted, reader->capacity - reader->end));
+                          reader->bytewise ? 1 : min_size(wanted, reader->capacity - reader->end));
     if (got < 0)
         reader->error = errno;
     extend(reader, got > 0 ? (size_t)got : 0);

@@ -13,6 +13,7 @@ typedef struct Reader {
     int fd;
     int error;   /* errno of a read that failed, or 0 */
     bool at_end; /* the end of the file, or an error, has been met */
+    bool bytewise; /* set it to read a byte at a time, and leave the rest of a pipe to others */
 } Reader;
 
 /* Reads from `fd`; -1 gives a reader that is at its end and holds only what is preloaded. */
