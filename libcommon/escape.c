@@ -31,3 +31,18 @@ size_t escape_decode(Text text, bool hex, char *byte)
     }
     return decode_digits(text, 8, 3, byte);
 }
+
+size_t escape_decode_sed(Text text, char *byte)
+{
+    if (!text.len || text.data[0] == 'b' || is_digit(text.data[0]))
+        return 0;
+    if (text.data[0] == 'c' && text.len > 1) {
+        *byte = (char)(to_upper(text.data[1]) ^ 0x40);
+        return text.len > 2 && text.data[1] == '\\' && text.data[2] == '\\' ? 3 : 2;
+    }
+    if (text.data[0] == 'd' || text.data[0] == 'o') {
+        size_t digits = decode_digits(text_from(text, 1), text.data[0] == 'd' ? 10 : 8, 3, byte);
+        return digits ? digits + 1 : 0;
+    }
+    return escape_decode(text, true, byte);
+}

@@ -9,3 +9,6 @@
  * that spelling. Otherwise returns 0.
  */
 size_t escape_decode(Text text, bool hex, char *byte);
+
+/* Likewise for sed's escapes: one of "afnrtv", cX for a control character, dNNN, oNNN or xHH. */
+size_t escape_decode_sed(Text text, char *byte);

@@ -11,8 +11,8 @@ typedef struct Reader {
     size_t start, end; /* the unread bytes; consume some by advancing `start` */
     size_t capacity;
     int fd;
-    int error;   /* errno of a read that failed, or 0 */
-    bool at_end; /* the end of the file, or an error, has been met */
+    int error;     /* errno of a read that failed, or 0 */
+    bool at_end;   /* the end of the file, or an error, has been met */
     bool bytewise; /* set it to read a byte at a time, and leave the rest of a pipe to others */
 } Reader;
 
