@@ -5,6 +5,10 @@
  *     APPLET(name, entry point, exit status of a fatal error, flag without its CONFIG_)
  */
 APPLET(cat, cat_main, 1, CAT)
+APPLET(egrep, grep_main, 2, GREP)
+APPLET(fgrep, grep_main, 2, GREP)
+APPLET(grep, grep_main, 2, GREP)
 APPLET(head, head_main, 1, HEAD)
+APPLET(sed, sed_main, 1, SED)
 APPLET(tail, tail_main, 1, TAIL)
 APPLET(wc, wc_main, 1, WC)

@@ -48,6 +48,8 @@ endif
 
 # Code that runs once for a program or a pattern stays small in a tuned build too.
 COLD_SOURCES := applets/main.c awk/syntax/% awk/compile/% libcommon/args.c libcommon/diag.c
+COLD_SOURCES += $(addprefix applets/grep/,filter.c main.c walk.c) \
+                $(addprefix applets/sed/,files.c input.c lexer.c main.c script.c source.c)
 
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
 THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)

@@ -1,0 +1,26 @@
+/* Searching one file, a buffer at a time. */
+#pragma once
+
+#include "applets/grep/report.h"
+#include "libcommon/reader.h"
+
+/* What is printed. Of several that are asked for, the latest in this list wins. */
+typedef enum Mode { MODE_LINES, MODE_COUNT, MODE_NAMES_WITH, MODE_NAMES_WITHOUT, MODE_QUIET } Mode;
+
+/* What a NUL byte means, in the order of --binary-files' names. */
+typedef enum Binary { BINARY_REPORT, BINARY_AS_TEXT, BINARY_SKIP } Binary;
+
+typedef struct Query {
+    Regex *regex; /* NULL matches nothing */
+    bool inverted;
+    Mode mode;
+    Binary binary;
+    uint64_t max_count; /* in each file */
+    uint64_t before, after;
+    Format format;
+
+    bool printed_a_group; /* in any file so far, so that the next needs a separator */
+} Query;
+
+/* Prints the lines if the mode asks for them, and returns how many were selected. */
+uint64_t search(Query *query, Reader *reader, const char *name);

@@ -1,0 +1,41 @@
+/*
+ * The tokens of a sed script. The first error is recorded in the script and puts the lexer at the
+ * end of the source, so that its callers run out without checking each step.
+ */
+#pragma once
+
+#include "applets/sed/script.h"
+#include "libcommon/buf.h"
+
+enum { END_OF_SCRIPT = -1 };
+
+typedef struct Lexer {
+    Text source;
+    size_t at;
+    Script *script;
+    Buf token;
+} Lexer;
+
+void lex_fail(Lexer *lexer, const char *reason);
+
+int lex_peek(const Lexer *lexer);
+int lex_next(Lexer *lexer);
+bool lex_accept(Lexer *lexer, char byte);
+void lex_skip_blanks(Lexer *lexer);
+void lex_end_of_command(Lexer *lexer);
+
+uint64_t lex_number(Lexer *lexer, uint64_t if_absent); /* saturates */
+
+/* These three return slices of the source. */
+Text lex_rest_of_line(Lexer *lexer);
+Text lex_label(Lexer *lexer);
+Text lex_delimiter(Lexer *lexer);
+
+/* A copy of `text`, with a NUL after it, that lasts as long as the script. */
+Text lex_keep(Lexer *lexer, Text text);
+
+/* What these four return lasts as long as the script. Those given a delimiter read past it. */
+Text lex_regex(Lexer *lexer, Text delimiter);
+Piece *lex_replacement(Lexer *lexer, Text delimiter);
+Text lex_string(Lexer *lexer, Text delimiter); /* one half of y */
+Text lex_text(Lexer *lexer);                   /* the argument of a, c or i */

@@ -1,0 +1,348 @@
+#include "applets/sed/script.h"
+
+#include "applets/sed/lexer.h"
+#include "libcommon/ascii.h"
+#include "libcommon/utf8.h"
+
+/* A label, or a jump to one. */
+typedef struct Mark {
+    Text label;
+    size_t command; /* the one after the label, or the jump itself */
+    size_t at;
+    struct Mark *next;
+} Mark;
+
+#define NO_BLOCK SIZE_MAX
+
+typedef struct Parser {
+    Lexer *lexer;
+    Script *script;
+    ScriptSyntax syntax;
+    size_t capacity;
+    size_t block; /* the innermost open {, whose `jump` leads for now to the one around it */
+    Mark *labels, *jumps;
+} Parser;
+
+static Regex *compile(Parser *parser, Text pattern, unsigned flags)
+{
+    if (!pattern.len && flags)
+        lex_fail(parser->lexer, "an empty regular expression takes no modifiers");
+    if (!pattern.len || parser->script->error)
+        return NULL;
+    flags |= REGEX_SED_ESCAPES | (parser->syntax.extended ? REGEX_EXTENDED : REGEX_BASIC);
+    const char *error;
+    Regex *regex = regex_compile(pattern, flags, &error);
+    if (!regex)
+        lex_fail(parser->lexer, error);
+    return regex;
+}
+
+static Regex *parse_address_regex(Parser *parser)
+{
+    Lexer *lexer = parser->lexer;
+    Text pattern = lex_regex(lexer, lex_delimiter(lexer));
+    for (unsigned flags = 0;;) {
+        lex_skip_blanks(lexer);
+        if (lex_accept(lexer, 'I'))
+            flags |= REGEX_IGNORE_CASE;
+        else if (lex_accept(lexer, 'M'))
+            flags |= REGEX_MULTILINE;
+        else
+            return compile(parser, pattern, flags);
+    }
+}
+
+static void parse_address(Parser *parser, Address *address)
+{
+    Lexer *lexer = parser->lexer;
+    lex_skip_blanks(lexer);
+    int c = lex_peek(lexer);
+    if (is_digit(c)) {
+        address->line = lex_number(lexer, 0);
+        lex_skip_blanks(lexer);
+        address->step = lex_accept(lexer, '~') ? lex_number(lexer, 0) : 0;
+        address->kind = address->step ? ADDRESS_STEP : ADDRESS_LINE;
+    } else if (lex_accept(lexer, '+') || lex_accept(lexer, '~')) {
+        address->step = lex_number(lexer, 0);
+        address->kind = c == '~' && address->step ? ADDRESS_MULTIPLE : ADDRESS_COUNT;
+    } else if (lex_accept(lexer, '$')) {
+        address->kind = ADDRESS_LAST;
+    } else if (c == '/' || lex_accept(lexer, '\\')) {
+        address->kind = ADDRESS_REGEX;
+        address->regex = parse_address_regex(parser);
+    }
+    lex_skip_blanks(lexer);
+}
+
+static void parse_addresses(Parser *parser, Command *command)
+{
+    Lexer *lexer = parser->lexer;
+    parse_address(parser, &command->first);
+    if (command->first.kind == ADDRESS_COUNT || command->first.kind == ADDRESS_MULTIPLE)
+        lex_fail(lexer, "+N and ~N cannot be the first address");
+    if (command->first.kind && lex_accept(lexer, ',')) {
+        parse_address(parser, &command->last);
+        if (!command->last.kind)
+            lex_fail(lexer, "missing address after `,'");
+    }
+    if (command->first.kind == ADDRESS_LINE && !command->first.line) {
+        bool prepends = !command->last.kind && lex_peek(lexer) == 'r';
+        if (!prepends && command->last.kind != ADDRESS_REGEX)
+            lex_fail(lexer, "invalid usage of line address 0");
+    }
+    command->negated = lex_accept(lexer, '!');
+    lex_skip_blanks(lexer);
+}
+
+static Text parse_path(Parser *parser)
+{
+    if (parser->syntax.sandbox)
+        lex_fail(parser->lexer, "--sandbox forbids reading and writing files");
+    Text path = lex_rest_of_line(parser->lexer);
+    if (!path.len)
+        lex_fail(parser->lexer, "missing file name");
+    if (scan_byte(path, '\0') < path.len)
+        lex_fail(parser->lexer, "NUL byte in a file name");
+    return lex_keep(parser->lexer, path);
+}
+
+static const ScriptFile *parse_file(Parser *parser, bool written)
+{
+    Script *script = parser->script;
+    const char *path = parse_path(parser).data;
+    for (const ScriptFile *file = script->files; file; file = file->next)
+        if (file->written == written && strcmp(file->path, path) == 0)
+            return file;
+    ScriptFile *file = arena_alloc(&script->arena, sizeof *file);
+    *file = (ScriptFile){path, written, script->file_count++, script->files};
+    return script->files = file;
+}
+
+/* Returns those that belong to the regex. */
+static unsigned parse_substitution_flags(Parser *parser, Command *command)
+{
+    Lexer *lexer = parser->lexer;
+    Substitution *substitution = command->substitution;
+    for (unsigned flags = 0;;) {
+        lex_skip_blanks(lexer);
+        if (lex_accept(lexer, 'g')) {
+            substitution->global = true;
+        } else if (lex_accept(lexer, 'p')) {
+            substitution->print = true;
+        } else if (lex_accept(lexer, 'I') || lex_accept(lexer, 'i')) {
+            flags |= REGEX_IGNORE_CASE;
+        } else if (lex_accept(lexer, 'M') || lex_accept(lexer, 'm')) {
+            flags |= REGEX_MULTILINE;
+        } else if (lex_accept(lexer, 'w')) {
+            command->file = parse_file(parser, true);
+        } else if (lex_accept(lexer, 'e')) {
+            lex_fail(lexer, "the `e' flag is not supported");
+        } else if (is_digit(lex_peek(lexer))) {
+            bool repeated = substitution->occurrence;
+            substitution->occurrence = lex_number(lexer, 0);
+            if (repeated || !substitution->occurrence)
+                lex_fail(lexer, "`s' takes one number, which may not be zero");
+        } else {
+            if (is_alpha(lex_peek(lexer))) {
+                lex_next(lexer);
+                lex_fail(lexer, "unknown option to `s'");
+            }
+            return flags;
+        }
+    }
+}
+
+static void parse_substitution(Parser *parser, Command *command)
+{
+    Lexer *lexer = parser->lexer;
+    Substitution *substitution = arena_alloc(&parser->script->arena, sizeof *substitution);
+    command->substitution = substitution;
+
+    Text delimiter = lex_delimiter(lexer);
+    Text pattern = lex_regex(lexer, delimiter);
+    substitution->replacement = lex_replacement(lexer, delimiter);
+    substitution->regex = compile(parser, pattern, parse_substitution_flags(parser, command));
+    if (!substitution->occurrence)
+        substitution->occurrence = 1;
+
+    for (const Piece *piece = substitution->replacement; piece; piece = piece->next)
+        if (piece->kind == PIECE_GROUP)
+            substitution->last_group = max_size(substitution->last_group, piece->which);
+    if (substitution->regex && substitution->last_group > regex_group_count(substitution->regex))
+        lex_fail(lexer, "the replacement refers to a group that the regular expression lacks");
+}
+
+static Translation *parse_translation(Parser *parser)
+{
+    Text delimiter = lex_delimiter(parser->lexer);
+    Text from = lex_string(parser->lexer, delimiter);
+    Text to = lex_string(parser->lexer, delimiter);
+    bool wide = utf8_mode() && (scan_ascii(from) < from.len || scan_ascii(to) < to.len);
+    if (wide ? utf8_count(from) != utf8_count(to) : from.len != to.len) {
+        lex_fail(parser->lexer, "the strings of `y' differ in length");
+        return NULL;
+    }
+
+    Translation *translation = arena_alloc(&parser->script->arena, sizeof *translation);
+    translation->from = from;
+    translation->to = to;
+    translation->wide = wide;
+    for (size_t i = 0; i < sizeof translation->bytes; i++)
+        translation->bytes[i] = (char)i;
+    for (size_t i = 0; !wide && i < from.len; i++)
+        translation->bytes[(unsigned char)from.data[i]] = to.data[i];
+    return translation;
+}
+
+static void parse_mark(Parser *parser, Mark **list, size_t command)
+{
+    Mark *mark = arena_alloc(&parser->script->arena, sizeof *mark);
+    Text label = lex_label(parser->lexer);
+    *mark = (Mark){label, command, parser->lexer->at, *list};
+    *list = mark;
+}
+
+static void close_block(Parser *parser)
+{
+    if (parser->block == NO_BLOCK) {
+        lex_fail(parser->lexer, "unexpected `}'");
+        return;
+    }
+    Command *opener = &parser->script->commands[parser->block];
+    parser->block = opener->jump;
+    opener->jump = parser->script->count;
+}
+
+static void parse_arguments(Parser *parser, Command *command)
+{
+    Lexer *lexer = parser->lexer;
+    size_t index = parser->script->count - 1;
+    switch (command->name) {
+    case '{':
+        command->jump = parser->block;
+        parser->block = index;
+        return;
+    case 'b':
+    case 't':
+    case 'T':
+        parse_mark(parser, &parser->jumps, index);
+        return;
+    case 'a':
+    case 'c':
+    case 'i':
+        command->text = lex_text(lexer);
+        break;
+    case 'r':
+        command->text = parse_path(parser);
+        break;
+    case 'R':
+    case 'w':
+    case 'W':
+        command->file = parse_file(parser, command->name != 'R');
+        break;
+    case 'q':
+    case 'Q':
+        if (command->last.kind)
+            lex_fail(lexer, "`q' and `Q' take only one address");
+        FALLTHROUGH;
+    case 'l':
+        command->number = lex_number(lexer, NO_NUMBER);
+        break;
+    case 's':
+        parse_substitution(parser, command);
+        break;
+    case 'y':
+        command->translation = parse_translation(parser);
+        break;
+    case 'e':
+        lex_fail(lexer, "the `e' command is not supported");
+        break;
+    case ':':
+    case '}':
+    case '#':
+        lex_fail(lexer, "`:', `}' and comments take no address");
+        break;
+    default:
+        if (!command->name || !strchr("=dDFgGhHnNpPxz", command->name))
+            lex_fail(lexer, "unknown command");
+    }
+    lex_end_of_command(lexer);
+}
+
+static void parse_command(Parser *parser)
+{
+    Script *script = parser->script;
+    script->commands =
+        xgrow(script->commands, &parser->capacity, script->count + 1, sizeof(Command));
+    Command *command = &script->commands[script->count++];
+    *command = (Command){0};
+    parse_addresses(parser, command);
+
+    int name = lex_peek(parser->lexer);
+    if (name == END_OF_SCRIPT || name == '\n' || name == ';')
+        lex_fail(parser->lexer, "missing command");
+    command->name = (char)lex_next(parser->lexer);
+    parse_arguments(parser, command);
+}
+
+static void parse_statement(Parser *parser)
+{
+    Lexer *lexer = parser->lexer;
+    if (is_space(lex_peek(lexer)) || lex_peek(lexer) == ';') {
+        lex_next(lexer);
+    } else if (lex_accept(lexer, '#')) {
+        lex_rest_of_line(lexer);
+    } else if (lex_accept(lexer, 'v')) { /* asks for GNU's extensions, which are always on */
+        lex_label(lexer);
+    } else if (lex_accept(lexer, '}')) {
+        close_block(parser);
+        lex_end_of_command(lexer);
+    } else if (lex_accept(lexer, ':')) {
+        parse_mark(parser, &parser->labels, parser->script->count);
+        if (!parser->labels->label.len)
+            lex_fail(lexer, "`:' lacks a label");
+    } else {
+        parse_command(parser);
+    }
+}
+
+static void resolve_jump(Parser *parser, const Mark *jump)
+{
+    const Mark *label = parser->labels;
+    while (label && !text_equal(label->label, jump->label))
+        label = label->next;
+    parser->script->commands[jump->command].jump = label ? label->command : parser->script->count;
+    if (!label && jump->label.len) {
+        parser->lexer->at = jump->at;
+        lex_fail(parser->lexer, "jump to a label that is not defined");
+    }
+}
+
+Script script_parse(Text source, ScriptSyntax syntax)
+{
+    Script script = {.quiet = source.len >= 2 && memcmp(source.data, "#n", 2) == 0};
+    Lexer lexer = {.source = source, .script = &script};
+    Parser parser = {.lexer = &lexer, .script = &script, .syntax = syntax, .block = NO_BLOCK};
+
+    while (lex_peek(&lexer) != END_OF_SCRIPT)
+        parse_statement(&parser);
+    if (parser.block != NO_BLOCK)
+        lex_fail(&lexer, "unmatched `{'");
+    for (const Mark *jump = parser.jumps; jump; jump = jump->next)
+        resolve_jump(&parser, jump);
+    buf_free(&lexer.token);
+    return script;
+}
+
+void script_free(Script *script)
+{
+    for (size_t i = 0; i < script->count; i++) {
+        Command *command = &script->commands[i];
+        regex_free(command->first.regex);
+        regex_free(command->last.regex);
+        if (command->name == 's')
+            regex_free(command->substitution->regex);
+    }
+    free(script->commands);
+    arena_free(&script->arena);
+}
