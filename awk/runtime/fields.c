@@ -1,0 +1,221 @@
+#include "awk/runtime/fields.h"
+
+#include "awk/runtime/csv.h"
+#include "awk/runtime/runtime.h"
+
+Splitter splitter_for(Str *separator, bool is_regex)
+{
+    if (separator->len == 0)
+        return (Splitter){.mode = SPLIT_CHARACTERS};
+    if (separator->len > 1 || is_regex)
+        return (Splitter){.mode = SPLIT_REGEX, .pattern = separator};
+    char byte = separator->data[0];
+    return (Splitter){.mode = byte == ' ' ? SPLIT_BLANKS : SPLIT_BYTE, .byte = byte};
+}
+
+/* Returns where the next bound goes, with room for all that one block can add. */
+static ALWAYS_INLINE size_t *reserve(Fields *fields, size_t count)
+{
+    size_t needed = count + 2 * SCAN_BLOCK + 2;
+    if (unlikely(fields->capacity < needed))
+        fields->bounds = xgrow(fields->bounds, &fields->capacity, needed, sizeof(size_t));
+    return fields->bounds;
+}
+
+void fields_add(Fields *fields, size_t start, size_t end)
+{
+    size_t *bounds = reserve(fields, fields->bound_count) + fields->bound_count;
+    bounds[0] = start;
+    bounds[1] = end;
+    fields->bound_count += 2;
+}
+
+static ALWAYS_INLINE uint64_t word_bytes(Text text, size_t at)
+{
+    return ~scan_block_blanks(text.data + at) & scan_mask_below(text.len - at);
+}
+
+static ALWAYS_INLINE size_t lowest_bit(uint64_t mask)
+{
+    return (size_t)__builtin_ctzll(mask);
+}
+
+/* A bound is wherever a blank and a non-blank meet; an odd count means that a field is open. */
+static void split_blanks(Fields *fields, size_t wanted)
+{
+    Text text = fields->text;
+    size_t *bounds = fields->bounds, count = fields->bound_count, next = fields->resume;
+    uint64_t edges = fields->pending;
+    for (;;) {
+        for (; edges && count < 2 * wanted; edges &= edges - 1)
+            bounds[count++] = next - SCAN_BLOCK + lowest_bit(edges);
+        if (count >= 2 * wanted)
+            break;
+        if (next >= text.len) {
+            if (count % 2)
+                bounds[count++] = text.len;
+            fields->complete = true;
+            break;
+        }
+        bounds = reserve(fields, count);
+        uint64_t words = word_bytes(text, next);
+        edges = words ^ (words << 1 | count % 2);
+        next += SCAN_BLOCK;
+    }
+    fields->bound_count = count;
+    fields->resume = next;
+    fields->pending = edges;
+}
+
+/* The start of the field after the last one found waits just past the count. */
+static void split_byte(Fields *fields, const Splitter *splitter, size_t wanted)
+{
+    Text text = fields->text;
+    size_t *bounds = fields->bounds, count = fields->bound_count, next = fields->resume;
+    uint64_t separators = fields->pending;
+    if (next == 0) {
+        bounds = reserve(fields, 0);
+        bounds[0] = 0;
+    }
+    for (;;) {
+        for (; separators && count < 2 * wanted; separators &= separators - 1, count += 2) {
+            bounds[count + 1] = next - SCAN_BLOCK + lowest_bit(separators);
+            bounds[count + 2] = bounds[count + 1] + 1;
+        }
+        if (count >= 2 * wanted)
+            break;
+        if (next >= text.len) {
+            bounds[count + 1] = text.len;
+            count += 2;
+            fields->complete = true;
+            break;
+        }
+        bounds = reserve(fields, count);
+        separators = scan_block(text.data + next, splitter->byte);
+        if (unlikely(splitter->also_newline))
+            separators |= scan_block(text.data + next, '\n');
+        separators &= scan_mask_below(text.len - next);
+        next += SCAN_BLOCK;
+    }
+    fields->bound_count = count;
+    fields->resume = next;
+    fields->pending = separators;
+}
+
+static NOINLINE void split_characters(Fields *fields)
+{
+    for (size_t at = 0, end; at < fields->text.len; at = end) {
+        end = at + text_skip(text_from(fields->text, at), 1);
+        fields_add(fields, at, end);
+    }
+    fields->complete = true;
+}
+
+/* An empty match separates nothing. */
+static bool find_separator(Regex *regex, Text text, size_t from, Span *match)
+{
+    while (from < text.len && regex_find(regex, text, from, match)) {
+        if (match->start < match->end)
+            return true;
+        from = match->end + text_skip(text_from(text, match->end), 1);
+    }
+    return false;
+}
+
+static NOINLINE void split_regex(Fields *fields, Regex *regex, size_t wanted)
+{
+    while (fields_found(fields) < wanted && !fields->complete) {
+        Span separator;
+        if (!find_separator(regex, fields->text, fields->resume, &separator)) {
+            separator = (Span){fields->text.len, fields->text.len};
+            fields->complete = true;
+        }
+        fields_add(fields, fields->resume, separator.start);
+        fields->resume = separator.end;
+    }
+}
+
+static NOINLINE void split_widths(Fields *fields, const Splitter *splitter)
+{
+    Text text = fields->text;
+    for (size_t i = 0, at = 0; i < splitter->width_count && at < text.len; i++) {
+        size_t start = at + text_skip(text_from(text, at), splitter->widths[i].skip);
+        at = start + text_skip(text_from(text, start), splitter->widths[i].take);
+        fields_add(fields, start, at);
+    }
+    fields->complete = true;
+}
+
+/* An empty match is an empty field, unless it touches the field before it. */
+static NOINLINE void split_contents(Fields *fields, Regex *regex)
+{
+    Text text = fields->text;
+    Span match;
+    for (size_t from = 0; regex_find(regex, text, from, &match); from = match.end) {
+        if (match.end == from && fields_found(fields)) {
+            size_t step = text_skip(text_from(text, from), 1);
+            if (!step || !regex_find(regex, text, from + step, &match))
+                break;
+        }
+        fields_add(fields, match.start, match.end);
+    }
+    fields->complete = true;
+}
+
+void fields_split(Runtime *rt, Fields *fields, const Splitter *splitter, size_t wanted)
+{
+    SplitMode mode = splitter->mode;
+    if (mode == SPLIT_BLANKS)
+        split_blanks(fields, wanted);
+    else if (fields->text.len == 0)
+        fields->complete = true;
+    else if (ENABLE_AWK_CSV && mode == SPLIT_CSV && !fields->resume && csv_has_quotes(fields->text))
+        csv_split(fields);
+    else if (mode == SPLIT_BYTE || (ENABLE_AWK_CSV && mode == SPLIT_CSV))
+        split_byte(fields, splitter, wanted);
+    else if (mode == SPLIT_REGEX)
+        split_regex(fields, pattern_of(rt, splitter->pattern), wanted);
+    else if (ENABLE_AWK_GNU && mode == SPLIT_WIDTHS)
+        split_widths(fields, splitter);
+    else if (ENABLE_AWK_GNU && mode == SPLIT_CONTENTS)
+        split_contents(fields, pattern_of(rt, splitter->pattern));
+    else
+        split_characters(fields);
+}
+
+size_t fields_count(Text text, const Splitter *splitter)
+{
+    if (splitter->mode == SPLIT_BYTE)
+        return text.len ? scan_count(text, splitter->byte) + 1 : 0;
+    size_t count = 0;
+    uint64_t in_word = 0;
+    for (size_t at = 0; at < text.len; at += SCAN_BLOCK) {
+        uint64_t words = word_bytes(text, at);
+        count += scan_mask_count(words & ~(words << 1 | in_word));
+        in_word = words >> (SCAN_BLOCK - 1);
+    }
+    return count;
+}
+
+static bool separates_words(char c)
+{
+    return c == ' ' || c == '\t' || c == '\n';
+}
+
+Text fields_last(Text text, const Splitter *splitter)
+{
+    if (splitter->mode == SPLIT_BYTE)
+        return text_from(text, scan_byte_last(text, splitter->byte));
+    while (text.len && separates_words(text.data[text.len - 1]))
+        text.len--;
+    size_t start = text.len;
+    while (start && !separates_words(text.data[start - 1]))
+        start--;
+    return text_from(text, start);
+}
+
+void fields_free(Fields *fields)
+{
+    free(fields->bounds);
+    buf_free(&fields->unquoted);
+}
