@@ -1,0 +1,62 @@
+/* Bit operations, on integers from 0 up. */
+#include "awk/builtins/builtins.h"
+#include "libcommon/diag.h"
+
+enum { WORD_BITS = 64, EXACT_BITS = 53 };
+
+static uint64_t bits_argument(const Call *call, size_t i)
+{
+    double number = number_argument(call, i);
+    if (!(number >= 0))
+        die("argument %zu of a bit operation is negative or not a number", i + 1);
+    return number < 0x1p64 ? (uint64_t)number : UINT64_MAX;
+}
+
+/* Where a double cannot hold them all, the high bits go rather than the low ones, as in gawk. */
+static Value bits_value(uint64_t bits)
+{
+    int low_zeros = __builtin_ctzll(bits | (uint64_t)1 << (WORD_BITS - EXACT_BITS));
+    uint64_t exact = (((uint64_t)1 << EXACT_BITS) - 1) << low_zeros;
+    return number_value((double)(bits & exact));
+}
+
+Value builtin_and(const Call *call)
+{
+    uint64_t bits = UINT64_MAX;
+    for (size_t i = 0; has_argument(call, i); i++)
+        bits &= bits_argument(call, i);
+    return bits_value(bits);
+}
+
+Value builtin_or(const Call *call)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; has_argument(call, i); i++)
+        bits |= bits_argument(call, i);
+    return bits_value(bits);
+}
+
+Value builtin_xor(const Call *call)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; has_argument(call, i); i++)
+        bits ^= bits_argument(call, i);
+    return bits_value(bits);
+}
+
+Value builtin_compl(const Call *call)
+{
+    return bits_value(~bits_argument(call, 0));
+}
+
+Value builtin_lshift(const Call *call)
+{
+    uint64_t bits = bits_argument(call, 0), shift = bits_argument(call, 1);
+    return bits_value(shift < WORD_BITS ? bits << shift : 0);
+}
+
+Value builtin_rshift(const Call *call)
+{
+    uint64_t bits = bits_argument(call, 0), shift = bits_argument(call, 1);
+    return bits_value(shift < WORD_BITS ? bits >> shift : 0);
+}
