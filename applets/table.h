@@ -4,6 +4,7 @@
  *
  *     APPLET(name, entry point, exit status of a fatal error, flag without its CONFIG_)
  */
+APPLET(awk, awk_main, 2, AWK)
 APPLET(cat, cat_main, 1, CAT)
 APPLET(egrep, grep_main, 2, GREP)
 APPLET(fgrep, grep_main, 2, GREP)

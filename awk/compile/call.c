@@ -1,0 +1,164 @@
+/* Calls of built-in functions and of the program's own. */
+#include "awk/compile/compiler.h"
+
+const Builtin *called_builtin(const Compiler *c, const Node *call)
+{
+    const Builtin *builtin = builtin_named(call->text, &c->rt->options);
+    return builtin && !function_is_defined(c, call->text) ? builtin : NULL;
+}
+
+/* An argument that may be an array, or be made one by the callee. */
+static Slot array_or_scalar(Compiler *c, const Node *node, bool needs_copy)
+{
+    if (node->kind == NODE_ELEMENT) {
+        Slot mark = c->next_temporary;
+        Target element = prepare_target(c, node);
+        Slot result = result_slot(c, mark, ANYWHERE);
+        emit(c, OP_GET_SHARED, result, element.slot, element.key);
+        return result;
+    }
+    Slot value = node->kind == NODE_VARIABLE ? variable_slot(c, node, USE_EITHER) : VAR_NF;
+    if (value == VAR_NF)
+        value = expression(c, node, ANYWHERE);
+    if (!needs_copy || !is_variable(c, value))
+        return value;
+    Slot copy = new_temporary(c);
+    emit(c, OP_SHARE, copy, value, 0);
+    return copy;
+}
+
+static void check_arguments(const Compiler *c, const Node *call, const Builtin *builtin)
+{
+    const char *name = builtin->name;
+    size_t count = 0;
+    for (const Node *node = call->child; node; node = node->next)
+        count++;
+    if (!builtin->function)
+        source_trimmed(c->sources, call->place, name, builtin_flag(builtin));
+
+    bool extended = builtin->parameters[0] != TAKES_MORE && (int)count > builtin->most_in_posix;
+    if (count < (size_t)builtin->fewest)
+        source_error(c->sources, call->place, "too few arguments to %s", name);
+    if (count && (!builtin_takes(builtin, count - 1) || (extended && c->rt->options.traditional)))
+        source_error(c->sources, call->place, "too many arguments to %s", name);
+    if (extended && !ENABLE_AWK_GNU)
+        source_trimmed(c->sources, call->place, "this last argument", "CONFIG_AWK_GNU");
+    if (ENABLE_AWK_DEBUG && c->rt->options.lint && (extended || builtin_is_extension(builtin)))
+        source_warning(c->sources, call->place, "%s%s is an extension that POSIX lacks",
+                       builtin_is_extension(builtin) ? "" : "this form of ", name);
+    if (builtin == &builtins[BUILTIN_index] && call->child->next->kind == NODE_REGEX)
+        source_error(c->sources, call->place, "index looks for a string; match takes a regex");
+}
+
+/* Returns a slot that the function may change. `target` is left alone if nothing is to get that. */
+static Slot changeable_argument(Compiler *c, const Node *node, Target *target)
+{
+    if (is_target(node)) {
+        *target = prepare_target(c, node);
+        if (is_plain_variable(*target))
+            return target->slot;
+    } else if (node->kind != NODE_STRING && node->kind != NODE_NUMBER) {
+        source_error(c->sources, node->place, "this cannot be changed");
+    }
+    Slot copy = new_temporary(c);
+    Slot value = is_target(node) ? load_target(c, *target, copy) : expression(c, node, copy);
+    if (value != copy)
+        emit(c, OP_MOVE, copy, value, 0);
+    return copy;
+}
+
+/* `builtin` is NULL for the program's own functions, which take anything. */
+static void push_arguments(Compiler *c, const Node *first, const Builtin *builtin, Target *target)
+{
+    const Node *last_effect = last_with_effects(c, first);
+    size_t i = 0;
+    for (const Node *node = first; node; node = node->next) {
+        if (node == last_effect)
+            last_effect = NULL;
+        char takes = builtin ? builtin_takes(builtin, i++) : TAKES_EITHER;
+        if (takes == TAKES_ARRAY) {
+            push_operand(c, array_expression(c, node));
+        } else if (takes == TAKES_EITHER) {
+            push_operand(c, array_or_scalar(c, node, last_effect));
+        } else if (takes != TAKES_TARGET) {
+            Slot value =
+                takes == TAKES_REGEX ? regex_expression(c, node) : expression(c, node, ANYWHERE);
+            push_operand(c, last_effect ? snapshot(c, value) : value);
+        } else if (!is_whole_record(node)) {
+            push_operand(c, changeable_argument(c, node, target));
+        }
+    }
+}
+
+static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, Slot hint)
+{
+    BuiltinId id = (BuiltinId)(builtin - builtins);
+    check_arguments(c, node, builtin);
+    Slot mark = c->next_temporary;
+    size_t list = c->pending_count;
+    Target target = {.kind = NODE_EMPTY};
+    /* Without an argument, length() measures $0 where it lies. */
+    if (id != BUILTIN_length || !node->child || !is_whole_record(node->child))
+        push_arguments(c, node->child, builtin, &target);
+    c->place = node->place;
+
+    if (target.kind != NODE_EMPTY) {
+        Slot changed = c->pending[c->pending_count - 1], count = new_temporary(c);
+        emit_list(c, OP_BUILTIN, id, count, list);
+        store_if_positive(c, target, changed, count);
+        return count;
+    }
+    Slot result = result_slot(c, mark, hint);
+    if ((id == BUILTIN_length || id == BUILTIN_int) && c->pending_count > list)
+        emit(c, id == BUILTIN_int ? OP_TRUNCATE : OP_LENGTH, result, c->pending[--c->pending_count],
+             0);
+    else if (id == BUILTIN_substr)
+        emit_list(c, OP_SUBSTR, 0, result, list);
+    else
+        emit_list(c, OP_BUILTIN, id, result, list);
+    return result;
+}
+
+static bool is_gettext(const char *name)
+{
+    return !strcmp(name, "dcgettext") || !strcmp(name, "dcngettext") ||
+           !strcmp(name, "bindtextdomain");
+}
+
+/* As in gawk, a function that is never defined is an error only once it is called. */
+static void check_own_call(Compiler *c, const Node *node)
+{
+    const char *name = node->text.data;
+    if (function_is_defined(c, node->text)) {
+        int32_t spare = c->program->routines[function_number(c, node->text)].parameter_count;
+        for (const Node *argument = node->child; argument; argument = argument->next)
+            if (spare-- == 0)
+                source_warning(c->sources, node->place, "too many arguments to %s", name);
+    } else if (array_find_named(c->parameters, name)) {
+        source_error(c->sources, node->place, "%s is a parameter, not a function", name);
+    } else if (is_gettext(name)) {
+        source_error(c->sources, node->place, "%s is not supported: there is no gettext", name);
+    } else if (ENABLE_AWK_DEBUG && c->rt->options.lint) {
+        source_warning(c->sources, node->place, "function %s is never defined", name);
+    }
+}
+
+Slot call_expression(Compiler *c, const Node *node, Slot hint)
+{
+    bool direct = node->kind == NODE_CALL;
+    const Builtin *builtin = direct ? called_builtin(c, node) : NULL;
+    if (builtin)
+        return builtin_call(c, node, builtin, hint);
+
+    Slot mark = c->next_temporary;
+    size_t list = c->pending_count;
+    if (direct) {
+        check_own_call(c, node);
+        push_operand(c, (Slot)function_number(c, node->text));
+    }
+    push_arguments(c, node->child, NULL, NULL);
+    Slot result = result_slot(c, mark, hint);
+    c->place = node->place;
+    emit_list(c, direct ? OP_CALL : OP_CALL_INDIRECT, 0, result, list);
+    return result;
+}

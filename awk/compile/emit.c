@@ -1,0 +1,73 @@
+/* Adding instructions, labels and lists to the program. */
+#include "awk/compile/compiler.h"
+#include "libcommon/diag.h"
+
+void enter_node(Compiler *c, const Node *node)
+{
+    c->place = node->place;
+    if (stack_is_low())
+        source_error(c->sources, node->place, "nesting is too deep for the size of the stack");
+}
+
+void emit_with(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Slot third)
+{
+    Program *program = c->program;
+    size_t count = program->code_count + 1;
+    if (count == INT32_MAX)
+        out_of_memory();
+    program->code = xgrow(program->code, &c->code_capacity, count, sizeof(Instruction));
+    program->places = xgrow(program->places, &c->place_capacity, count, sizeof(Place));
+    program->code[count - 1] = (Instruction){(uint16_t)op, (uint16_t)n, a, b, third};
+    program->places[count - 1] = c->place;
+    program->code_count = count;
+}
+
+void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
+{
+    emit_with(c, op, 0, a, b, third);
+}
+
+void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label)
+{
+    int32_t here = (int32_t)c->program->code_count;
+    emit_with(c, op, n, a, b, label->bound ? label->at - here : label->at);
+    if (!label->bound)
+        label->at = here + 1;
+}
+
+void jump_to(Compiler *c, Label *label)
+{
+    emit_jump(c, OP_JUMP, 0, 0, 0, label);
+}
+
+void bind_label(Compiler *c, Label *label)
+{
+    int32_t here = (int32_t)c->program->code_count;
+    for (int32_t waiting = label->at; waiting;) {
+        Instruction *jump = &c->program->code[waiting - 1];
+        int32_t earlier = jump->c;
+        jump->c = here - (waiting - 1);
+        waiting = earlier;
+    }
+    *label = (Label){true, here};
+}
+
+void push_operand(Compiler *c, Slot slot)
+{
+    c->pending = xgrow(c->pending, &c->pending_capacity, c->pending_count + 1, sizeof slot);
+    c->pending[c->pending_count++] = slot;
+}
+
+void emit_list(Compiler *c, Opcode op, unsigned n, Slot a, size_t first)
+{
+    size_t count = c->pending_count - first, start = c->list_count;
+    if (start + count >= INT32_MAX)
+        out_of_memory();
+    c->program->lists = xgrow(c->program->lists, &c->list_capacity, start + count + 1, sizeof a);
+    for (size_t i = first; i < c->pending_count; i++)
+        c->program->lists[c->list_count++] = c->pending[i];
+    c->pending_count = first;
+
+    int32_t heading = op == OP_CALL; /* the function's number is not one of its arguments */
+    emit_with(c, op, n, a, (int32_t)start + heading, (int32_t)count - heading);
+}

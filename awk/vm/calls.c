@@ -1,0 +1,73 @@
+#include "awk/vm/calls.h"
+
+#include "libcommon/diag.h"
+
+void grow_calls(Vm *vm, const Routine *function)
+{
+    if (vm->depth == DEEPEST_CALLS)
+        die("function calls are nested past the limit of 1,000,000");
+    vm->calls = xgrow(vm->calls, &vm->call_capacity, vm->depth + 1, sizeof(CallFrame));
+    vm->call_capacity = min_size(vm->call_capacity, DEEPEST_CALLS);
+    vm->saved = xgrow(vm->saved, &vm->saved_capacity,
+                      vm->saved_count + (size_t)function->frame_size + 1, sizeof(Value));
+}
+
+/* The checks that the compiler makes of a direct call. */
+static const Builtin *indirect_builtin(const Vm *vm, Text name, size_t count)
+{
+    const Builtin *builtin = builtin_named(name, &vm->rt->options);
+    if (!builtin)
+        die("\"%.*s\" is not a function, and cannot be called", (int)name.len, name.data);
+    if (!builtin->function)
+        die("%s is not in this build: it needs %s", builtin->name, builtin_flag(builtin));
+    char last = count ? builtin_takes(builtin, count - 1) : TAKES_SCALAR;
+    if (count < (size_t)builtin->fewest || !last || last == TAKES_TARGET)
+        die("%s cannot be called indirectly with %zu arguments", builtin->name, count);
+    return builtin;
+}
+
+const Instruction *call_indirect(Vm *vm, const Instruction *call, Arguments arguments)
+{
+    Str *name = to_str(vm->rt, argument(arguments, 0));
+    arguments.list++;
+    arguments.count--;
+    const Routine *function = program_function(vm->program, name);
+    const Builtin *builtin =
+        function ? NULL : indirect_builtin(vm, str_text(name), arguments.count);
+    str_release(name);
+    if (function)
+        return call_function(vm, function, call, arguments);
+    store(vm, &vm->slots[call->a], call_builtin(vm, builtin, arguments));
+    return call + 1;
+}
+
+static const void *find_for_builtin(Host *host, Str *name)
+{
+    return program_function(((Vm *)host)->program, name);
+}
+
+static double call_for_builtin(Host *host, const void *callee, const Value *arguments, size_t count)
+{
+    Vm *vm = (Vm *)host;
+    const Routine *function = callee;
+    if (vm->interruption) /* it has said exit or next, and the sort is only winding down */
+        return 0;
+    if (stack_is_low())
+        die("sorts are nested too deeply for the size of the stack");
+
+    Value *values = begin_call(vm, function);
+    count = min_size(count, (size_t)function->parameter_count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = retain(arguments[i]);
+    const Instruction *call = vm->program->code + vm->program->callback;
+    size_t depth = vm->depth;
+    vm->interruption = execute(vm, enter_function(vm, function, call, count));
+    if (vm->depth > depth)
+        leave_function(vm);
+    return to_number(vm->rt, &vm->slots[call->a]);
+}
+
+Host vm_host(void)
+{
+    return ENABLE_AWK_GNU ? (Host){find_for_builtin, call_for_builtin} : (Host){0};
+}

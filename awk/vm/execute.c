@@ -1,0 +1,353 @@
+/*
+ * The dispatch loop. Each instruction's common case is here, and the rest is a call away.
+ * Anything that is not a number is a NaN (see value.h), so one test of a result checks its
+ * operands.
+ */
+#include "awk/vm/calls.h"
+#include "libcommon/diag.h"
+
+static ALWAYS_INLINE Array *array_at(const Vm *vm, Value *slot)
+{
+    if (likely(is_array(*slot)))
+        return array_of(*slot);
+    return array_in(slot, vm->program->names[slot - vm->slots]);
+}
+
+static NOINLINE Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
+{
+    Array *container = array_at(vm, array);
+    return array_element(container, to_key(vm->rt, subscript));
+}
+
+/* An Array whose role is undecided has an empty vector, so the short cut need not ask. */
+static ALWAYS_INLINE Value *element(const Vm *vm, Value *array, Value *subscript)
+{
+    Value *found = NULL;
+    if (ENABLE_TUNED && likely(tag_of(*array) == TAG_ARRAY))
+        found = array_in_vector(array_of(*array), *subscript);
+    return found ? found : look_up_element(vm, array, subscript);
+}
+
+/* Unlike a variable, an element that is only read stays free to become an array. */
+static ALWAYS_INLINE Value element_value(Value *holder)
+{
+    return unlikely(is_untyped(*holder)) ? UNSET : retain(scalar_in(holder));
+}
+
+/* Takes over `value`. */
+static ALWAYS_INLINE void store_element(Value *holder, Value value)
+{
+    if (unlikely(tag_of(*holder) == TAG_ARRAY))
+        array_use_as_scalar(array_of(*holder));
+    replace(holder, value);
+}
+
+/* Returns the old value. */
+static ALWAYS_INLINE double add_to_element(const Runtime *rt, Value *holder, double amount)
+{
+    double old = is_untyped(*holder) ? 0 : to_number(rt, holder);
+    replace(holder, number_value(old + amount));
+    return old;
+}
+
+static ALWAYS_INLINE size_t field_number(Runtime *rt, Value *holder)
+{
+    uint64_t whole = whole_number(holder->number);
+    if (likely(whole <= MOST_FIELDS))
+        return (size_t)whole;
+    double number = to_number(rt, holder);
+    if (!(number > -1))
+        bad_field_number(rt, holder);
+    return number_to_size(number);
+}
+
+static bool matches(Runtime *rt, Value *subject, Value *pattern)
+{
+    Str *str = to_str(rt, subject);
+    bool found = regex_test(to_regex(rt, pattern), str_text(str));
+    str_release(str);
+    return found;
+}
+
+/* The list gives up its keys from the front; those that remain end at its top. */
+static Value take_key(Array *list)
+{
+    Value *first = &list->vector[list->top - list->count--];
+    Value key = *first;
+    *first = ABSENT;
+    if (is_number(key))
+        return key_to_string(key, TAG_KEY);
+    return tag_of(key) == TAG_REGEX ? string_value(str_of(key)) : key;
+}
+
+static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
+{
+    /* A stale temporary would make the field in it look wanted, and so worth copying. */
+    const Routine *rules = &vm->program->routines[SECTION_MAIN];
+    for (int32_t i = 0; i < rules->frame_size; i++)
+        replace(&vm->slots[rules->frame + i], UNSET);
+
+    Text line;
+    if (ENABLE_TUNED && likely(rt->plain_lines) &&
+        likely(reader_buffered_line(&vm->input.current->reader, rt->separator.byte, &line)))
+        count_records(rt, 1);
+    else if (!read_main_input(vm, &line))
+        return false;
+    record_borrow(&rt->record, line);
+    return true;
+}
+
+static ALWAYS_INLINE Writer *destination(const Vm *vm)
+{
+    return vm->redirection ? vm->redirection : vm->rt->output;
+}
+
+#define A    (&slots[pc->a])
+#define B    (&slots[pc->b])
+#define C    (&slots[pc->c])
+#define LIST ((Arguments){slots, vm->program->lists + pc->b, (size_t)pc->c})
+
+#define GO_TO(instruction)                                                                         \
+    do {                                                                                           \
+        vm->pc = pc = (instruction);                                                               \
+        goto *handlers[pc->op];                                                                    \
+    } while (0)
+
+#define NEXT() GO_TO(pc + 1)
+
+/* Two jumps rather than a choice of address, so that the processor can guess past it. */
+#define JUMP_IF(condition)                                                                         \
+    do {                                                                                           \
+        if (condition)                                                                             \
+            GO_TO(pc + pc->c);                                                                     \
+        NEXT();                                                                                    \
+    } while (0)
+
+#define RESULT(value)                                                                              \
+    do {                                                                                           \
+        Value result_ = (value);                                                                   \
+        store(vm, A, result_);                                                                     \
+        NEXT();                                                                                    \
+    } while (0)
+
+/* For an instruction that may have run BEGINFILE, ENDFILE or a comparison function. */
+#define RESULT_OR_STOP(value)                                                                      \
+    do {                                                                                           \
+        Value result_ = (value);                                                                   \
+        store(vm, A, result_);                                                                     \
+        goto check_interruption;                                                                   \
+    } while (0)
+
+#define ARITHMETIC(operator)                                                                       \
+    do {                                                                                           \
+        double number_ = B->number operator C->number;                                             \
+        if (!ENABLE_TUNED || unlikely(isnan(number_)))                                             \
+            goto calculate_slowly;                                                                 \
+        RESULT(number_value(number_));                                                             \
+    } while (0)
+
+#define BOTH_NUMBERS (ENABLE_TUNED && likely(!isunordered(A->number, B->number)))
+
+#pragma GCC diagnostic ignored "-Wpedantic" /* labels as values */
+
+Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
+{
+    static const void *const handlers[] = {
+#define OP(name, form) &&do_##name,
+#include "awk/compile/opcodes.h"
+#undef OP
+    };
+    Runtime *const rt = vm->rt;
+    Value *const slots = vm->slots;
+    const Instruction *const outer_pc = vm->pc;
+    const size_t outer_depth = vm->depth;
+    Outcome outcome;
+    GO_TO(pc);
+
+do_MOVE:
+    RESULT(retain(scalar_in(B)));
+do_SHARE:
+    RESULT(share_argument(B, vm->program->names[pc->b]));
+do_DISCARD:
+    RESULT(UNSET);
+do_CHANGED:
+    variable_changed(rt, (Special)pc->a);
+    NEXT();
+do_CHECK_SET:
+    if (ENABLE_AWK_DEBUG)
+        warn_if_unset(vm, pc->a);
+    NEXT();
+
+do_ADD:
+    ARITHMETIC(+);
+do_SUBTRACT:
+    ARITHMETIC(-);
+do_MULTIPLY:
+    ARITHMETIC(*);
+do_DIVIDE:
+    if (unlikely(C->number == 0))
+        goto calculate_slowly;
+    ARITHMETIC(/);
+do_MODULO:
+    if (ENABLE_TUNED && likely(is_number(*B) && C->number > 0))
+        RESULT(number_value(modulo(B->number, C->number)));
+do_POWER:
+calculate_slowly:
+    RESULT(number_value(calculate(vm, pc->op, B, C)));
+do_NEGATE:
+    RESULT(number_value(-to_number(rt, B)));
+do_NUMBER:
+    RESULT(number_value(to_number(rt, B)));
+do_TRUNCATE:
+    RESULT(number_value(truncated(to_number(rt, B))));
+
+do_CONCAT:
+    RESULT(concatenate(rt, LIST));
+do_APPEND:
+    append_to_variable(vm, LIST);
+    NEXT();
+do_LENGTH:
+    RESULT(value_length(rt, B));
+do_SUBSTR:
+    RESULT(substring(rt, LIST));
+
+do_JUMP:
+    GO_TO(pc + pc->c);
+do_IF_LESS:
+    JUMP_IF(BOTH_NUMBERS ? A->number < B->number : compare_values(rt, A, B) == ORDER_LESS);
+do_IF_NOT_LESS:
+    JUMP_IF(BOTH_NUMBERS ? A->number >= B->number : compare_values(rt, A, B) != ORDER_LESS);
+do_IF_AT_MOST:
+    JUMP_IF(BOTH_NUMBERS ? A->number <= B->number : compare_values(rt, A, B) <= ORDER_EQUAL);
+do_IF_NOT_AT_MOST:
+    JUMP_IF(BOTH_NUMBERS ? A->number > B->number : compare_values(rt, A, B) > ORDER_EQUAL);
+do_IF_EQUAL:
+    JUMP_IF(BOTH_NUMBERS ? A->number == B->number : values_equal(rt, A, B));
+do_IF_NOT_EQUAL:
+    JUMP_IF(BOTH_NUMBERS ? A->number != B->number : !values_equal(rt, A, B));
+do_IF_TRUE:
+    JUMP_IF((likely(is_number(*A)) ? A->number != 0 : to_truth(rt, A)) == pc->n);
+do_IF_MATCH:
+    JUMP_IF(matches(rt, A, B) == pc->n);
+do_IF_RECORD_MATCH:
+    JUMP_IF(regex_test(to_regex(rt, B), record_text(rt)) == pc->n);
+do_IF_IN : {
+    const Array *array = array_at(vm, A);
+    JUMP_IF((array_in_vector(array, *B) || array_find(array, to_key(rt, B))) == pc->n);
+}
+
+do_GET:
+    RESULT(element_value(element(vm, B, C)));
+do_GET_SHARED:
+    RESULT(share_argument(element(vm, B, C), NULL));
+do_GET_ARRAY:
+    RESULT(retain(array_value(array_in(element(vm, B, C), NULL))));
+do_SET : {
+    Value *holder = element(vm, A, B);
+    store_element(holder, retain(scalar_in(C)));
+    NEXT();
+}
+do_ADD_TO : {
+    double amount = to_number(rt, C);
+    add_to_element(rt, element(vm, A, B), amount);
+    NEXT();
+}
+do_POST_STEP:
+    RESULT(number_value(add_to_element(rt, element(vm, B, C), pc->n ? -1 : 1)));
+do_DELETE : {
+    Array *array = array_at(vm, A);
+    array_delete(array, to_key(rt, B));
+    NEXT();
+}
+do_CLEAR:
+    array_clear(array_at(vm, A));
+    NEXT();
+do_KEYS:
+    RESULT_OR_STOP(array_value(loop_keys(rt, &vm->host, array_at(vm, B))));
+do_NEXT_KEY:
+    if (!array_of(*B)->count)
+        NEXT();
+    store(vm, A, take_key(array_of(*B)));
+    GO_TO(pc + pc->c);
+
+do_FIELD_AGAINST:
+    if (is_number(*C))
+        RESULT(record_field_or_number(rt, field_number(rt, B)));
+do_FIELD:
+    RESULT(record_field(rt, field_number(rt, B)));
+do_FIELD_NUMBER:
+    RESULT(number_value(record_field_number(rt, field_number(rt, B))));
+do_LAST_FIELD:
+    RESULT(record_last_field(rt));
+do_FIELD_COUNT:
+    RESULT(count_value(vm->program->walks_fields ? record_split_count(rt) : record_count(rt)));
+do_SET_FIELD:
+    record_set_field(rt, field_number(rt, A), B);
+    NEXT();
+
+do_REDIRECT:
+    vm->redirection = redirect(rt, pc->n, A);
+    NEXT();
+do_PRINT:
+    print_values(rt, destination(vm), LIST);
+    goto printed;
+do_PRINT_RECORD:
+    record_add_to(rt, &destination(vm)->buf);
+    buf_add_padded(&destination(vm)->buf, str_text(rt->ors));
+    goto printed;
+do_PRINTF:
+    format_values(rt, &destination(vm)->buf, LIST);
+printed:
+    writer_commit(destination(vm));
+    vm->redirection = NULL;
+    NEXT();
+do_GETLINE:
+do_GETLINE_INTO:
+    RESULT_OR_STOP(number_value(read_line(vm, pc)));
+do_SKIP_RECORDS:
+    if (ENABLE_TUNED)
+        skip_records(vm, str_of(*A));
+    NEXT();
+do_NEXT_RECORD:
+    if (likely(next_record(vm, rt)))
+        GO_TO(pc + pc->c);
+    goto check_interruption;
+
+do_BUILTIN:
+    RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
+do_CALL : {
+    const Routine *function = &vm->program->routines[vm->program->lists[pc->b - 1]];
+    if (unlikely(!function->defined))
+        die("function %s is not defined", function->name);
+    GO_TO(call_function(vm, function, pc, LIST));
+}
+do_CALL_INDIRECT:
+    if (ENABLE_AWK_GNU)
+        pc = call_indirect(vm, pc, LIST) - 1;
+    goto check_interruption;
+do_RETURN : {
+    Value returned = retain(scalar_in(A));
+    vm->pc = pc = leave_function(vm);
+    RESULT(returned);
+}
+do_EXIT_STATUS : {
+    double status = to_number(rt, A);
+    vm->exit_status = fabs(status) < 0x1p63 ? (int)((int64_t)status & 0xff) : 0xff;
+    NEXT();
+}
+
+check_interruption:
+    if (likely(!vm->interruption))
+        NEXT();
+    outcome = vm->interruption;
+    vm->interruption = OUTCOME_DONE;
+    goto stop;
+do_STOP:
+    outcome = pc->n;
+stop:
+    while (vm->depth > outer_depth)
+        leave_function(vm);
+    vm->stopped_at = vm->pc;
+    vm->pc = outer_pc;
+    return outcome;
+}

@@ -1,0 +1,50 @@
+/* What the parts of the VM share. */
+#pragma once
+
+#include "awk/vm/vm.h"
+
+/* execute.c: runs until a STOP. It may be entered again from within an instruction. */
+Outcome execute(Vm *vm, const Instruction *pc);
+
+/* vm.c: dies if the section ends in a way that it may not. */
+Outcome run_section(Vm *vm, Section section);
+
+/* operations.c: the slow or long halves of instructions. */
+void overwritten_array(const Vm *vm, const Value *slot, Value old);
+double calculate(const Vm *vm, Opcode op, Value *left, Value *right);
+Value concatenate(Runtime *rt, Arguments parts);
+void append_to_variable(Vm *vm, Arguments parts);
+void print_values(Runtime *rt, Writer *writer, Arguments values);
+Writer *redirect(Runtime *rt, StreamKind kind, Value *name);
+double read_line(Vm *vm, const Instruction *instruction);
+void warn_if_unset(const Vm *vm, Slot slot);
+COLD _Noreturn void bad_field_number(Runtime *rt, Value *holder);
+
+/* operands.c */
+bool read_main_input(Vm *vm, Text *record); /* moves on through the files as need be */
+void skip_records(Vm *vm, Str *pattern);
+void finish_file(Vm *vm);  /* runs ENDFILE, and closes the file */
+void abandon_file(Vm *vm); /* closes it without that, as exit does */
+
+/* in_place.c */
+void in_place_begin(Vm *vm, const char *path);
+void in_place_end(Vm *vm, bool keep_changes);
+
+static ALWAYS_INLINE void count_records(Runtime *rt, double count)
+{
+    rt->variables[VAR_NR].number += count;
+    rt->variables[VAR_FNR].number += count;
+}
+
+/* Takes over `value`. */
+static ALWAYS_INLINE void store(const Vm *vm, Value *slot, Value value)
+{
+    Value old = *slot;
+    *slot = value;
+    if (!is_counted(old))
+        return;
+    if (likely(is_string(old)))
+        str_release(str_of(old));
+    else
+        overwritten_array(vm, slot, old);
+}

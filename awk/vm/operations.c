@@ -1,0 +1,120 @@
+#include <errno.h>
+
+#include "awk/vm/machine.h"
+#include "libcommon/diag.h"
+
+/* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
+void overwritten_array(const Vm *vm, const Value *slot, Value old)
+{
+    if (vm->program->names[slot - vm->slots])
+        array_use_as_scalar(array_of(old));
+    release(old);
+}
+
+double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
+{
+    double x = to_number(vm->rt, left), y = to_number(vm->rt, right);
+    switch (op) {
+    case OP_ADD:
+        return x + y;
+    case OP_SUBTRACT:
+        return x - y;
+    case OP_MULTIPLY:
+        return x * y;
+    case OP_POWER:
+        return power(x, y);
+    default:
+        if (y == 0)
+            die("division by zero%s", op == OP_MODULO ? " in %" : "");
+        return op == OP_MODULO ? modulo(x, y) : x / y;
+    }
+}
+
+/* All the parts but the first, which may be long and is better not copied. */
+static ALWAYS_INLINE Text join_rest(Runtime *rt, Arguments parts)
+{
+    if (parts.count == 2 && is_string(*argument(parts, 1)))
+        return str_text(str_of(*argument(parts, 1)));
+    Buf *rest = begin_result(rt);
+    for (size_t i = 1; i < parts.count; i++)
+        buf_add_value(rt, rest, argument(parts, i), AS_CONVFMT);
+    return buf_text(rest);
+}
+
+Value concatenate(Runtime *rt, Arguments parts)
+{
+    Value *first = argument(parts, 0);
+    if (is_string(*first))
+        return string_value(str_concat(str_of(*first), join_rest(rt, parts)));
+    Buf *joined = begin_result(rt);
+    for (size_t i = 0; i < parts.count; i++)
+        buf_add_value(rt, joined, argument(parts, i), AS_CONVFMT);
+    return finish_result(joined);
+}
+
+void append_to_variable(Vm *vm, Arguments parts)
+{
+    Value *variable = argument(parts, 0);
+    if (likely(is_string(*variable)))
+        *variable = string_value(str_append(str_of(*variable), join_rest(vm->rt, parts)));
+    else
+        store(vm, variable, concatenate(vm->rt, parts));
+}
+
+void print_values(Runtime *rt, Writer *writer, Arguments values)
+{
+    for (size_t i = 0; i < values.count; i++)
+        scalar_in(argument(values, i)); /* an array must stop us before we print half a line */
+    for (size_t i = 0; i < values.count; i++) {
+        buf_add_value(rt, &writer->buf, argument(values, i), AS_OFMT);
+        buf_add_padded(&writer->buf, str_text(i + 1 < values.count ? rt->ofs : rt->ors));
+    }
+}
+
+Writer *redirect(Runtime *rt, StreamKind kind, Value *name)
+{
+    Str *str = to_str(rt, name);
+    Writer *writer = stream_for_writing(rt, kind, str);
+    str_release(str);
+    return writer == &standard_output ? rt->output : writer;
+}
+
+static int read_stream(Runtime *rt, StreamKind kind, Value *name, Text *line)
+{
+    Str *str = to_str(rt, name);
+    Input *input = stream_for_reading(rt, kind, str);
+    int status = input ? read_record(rt, input, line) : -1;
+    if (status < 0)
+        set_errno(rt, errno);
+    str_release(str);
+    return status;
+}
+
+double read_line(Vm *vm, const Instruction *instruction)
+{
+    Runtime *rt = vm->rt;
+    Text line;
+    int status = instruction->n == FROM_MAIN_INPUT
+                     ? read_main_input(vm, &line)
+                     : read_stream(rt, instruction->n, &vm->slots[instruction->c], &line);
+    if (status > 0 && instruction->op == OP_GETLINE)
+        record_borrow(&rt->record, line);
+    else if (status > 0)
+        store(vm, &vm->slots[instruction->b], input_value(str_new(line)));
+    return status;
+}
+
+/* Reading it makes it a scalar, so each variable gets one warning. */
+void warn_if_unset(const Vm *vm, Slot slot)
+{
+    Value value = vm->slots[slot];
+    if (is_untyped(value) ||
+        (tag_of(value) == TAG_ARRAY && array_of(value)->role == ROLE_UNDECIDED))
+        warning("warning: %s is used before it is set", vm->program->names[slot]);
+}
+
+void bad_field_number(Runtime *rt, Value *holder)
+{
+    Str *number = to_str(rt, holder);
+    die("there is no field %.*s", (int)number->len, number->data);
+}

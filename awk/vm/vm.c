@@ -1,0 +1,87 @@
+/* The order of a run: ARGV, BEGIN, the records, END. */
+#include "awk/compile/command_line.h"
+#include "awk/vm/calls.h"
+#include "libcommon/diag.h"
+
+static void load_argv(Vm *vm, char **operands)
+{
+    Value *variables = vm->rt->variables;
+    Array *argv = array_of(variables[VAR_ARGV]);
+    array_set(argv, number_value(0), string_value(str_new(text_of(diag_applet()))));
+    for (char **operand = operands; *operand; operand++)
+        array_set(argv, count_value(argv->count), input_value(str_new(text_of(*operand))));
+    variables[VAR_ARGC] = count_value(argv->count);
+
+    if (vm->rt->options.sandbox) {
+        vm->input.permitted = array_new(ROLE_ARRAY, NULL);
+        array_set_named(vm->input.permitted, text_of("-"), UNSET);
+        for (char **operand = operands; *operand; operand++)
+            array_set_named(vm->input.permitted, text_of(*operand), UNSET);
+    }
+}
+
+void vm_init(Vm *vm, Runtime *rt, const Program *program, char **operands)
+{
+    *vm = (Vm){.host = vm_host(), .rt = rt, .program = program, .slots = program->slots};
+    vm->input.current = &vm->input.closed;
+    vm->input.next_operand = 1;
+    variables_start(rt, program->slots);
+    load_argv(vm, operands);
+}
+
+void vm_free(Vm *vm)
+{
+    if (vm->input.permitted)
+        array_free(vm->input.permitted);
+    free(vm->calls);
+    free(vm->saved);
+}
+
+void vm_assign(Vm *vm, Text word)
+{
+    Slot slot;
+    if (!assignment_target(vm->program, &vm->rt->options, word, &slot))
+        return;
+    store(vm, &vm->slots[slot], assignment_value(vm->rt, word));
+    if (is_watched(slot))
+        variable_changed(vm->rt, (Special)slot);
+}
+
+Outcome run_section(Vm *vm, Section section)
+{
+    const Routine *routine = &vm->program->routines[section];
+    if (!routine->defined)
+        return OUTCOME_DONE;
+    Outcome outcome = execute(vm, vm->program->code + routine->entry);
+    bool may_skip_file = section == SECTION_MAIN || section == SECTION_BEGINFILE;
+    if ((outcome == OUTCOME_NEXT && section != SECTION_MAIN) ||
+        (outcome == OUTCOME_NEXTFILE && !may_skip_file)) {
+        vm->pc = vm->stopped_at;
+        die("%s cannot be used in %s", outcome == OUTCOME_NEXT ? "next" : "nextfile",
+            routine->name);
+    }
+    return outcome;
+}
+
+/* next in a function, and nextfile anywhere, leave the VM and come back in at the top. */
+static void run_rules(Vm *vm)
+{
+    Outcome outcome;
+    do {
+        outcome = run_section(vm, SECTION_MAIN);
+        if (outcome == OUTCOME_NEXTFILE)
+            finish_file(vm);
+    } while (outcome == OUTCOME_NEXT || outcome == OUTCOME_NEXTFILE);
+}
+
+int vm_run(Vm *vm)
+{
+    if (run_section(vm, SECTION_BEGIN) != OUTCOME_EXIT)
+        run_rules(vm);
+    if (ENABLE_AWK_GNU && vm->input.replaced)
+        abandon_file(vm);
+    run_section(vm, SECTION_END);
+    abandon_file(vm);
+    streams_close_all(vm->rt);
+    return vm->exit_status;
+}

@@ -1,0 +1,51 @@
+/* The machine that runs a Program. */
+#pragma once
+
+#include "awk/builtins/builtins.h"
+#include "awk/compile/program.h"
+
+typedef struct CallFrame {
+    const Instruction *call;
+    const Routine *function;
+} CallFrame;
+
+/* The files named in ARGV, read one after another. */
+typedef struct MainInput {
+    Input *current; /* `closed`, between files */
+    Input file, closed;
+    size_t next_operand;
+    bool any_opened;
+    bool in_file_rule; /* BEGINFILE or ENDFILE is running */
+    char *replaced;    /* the file that -i inplace is editing, or NULL */
+    Array *permitted;  /* in the sandbox, the operands that the user gave */
+    unsigned skip_delay, skip_wait;
+} MainInput;
+
+typedef struct Vm {
+    Host host; /* first, so that a Host is its Vm */
+    Runtime *rt;
+    const Program *program;
+    Value *slots;
+    const Instruction *pc; /* for messages; NULL outside the program's code */
+    const Instruction *stopped_at;
+
+    CallFrame *calls;
+    size_t depth, call_capacity;
+    Value *saved; /* the frames that calls have set aside */
+    size_t saved_count, saved_capacity;
+
+    MainInput input;
+    Writer *redirection;  /* for the next print alone */
+    Outcome interruption; /* from code that ran in the midst of an instruction */
+    int exit_status;
+} Vm;
+
+/* Gives the special variables their first values. `operands` become ARGV[1] and up. */
+void vm_init(Vm *vm, Runtime *rt, const Program *program, char **operands);
+void vm_free(Vm *vm);
+
+/* Carries out NAME=VALUE from the command line. */
+void vm_assign(Vm *vm, Text word);
+
+/* Runs the program from BEGIN to END, and returns its exit status. */
+int vm_run(Vm *vm);
