@@ -29,6 +29,22 @@ void args_fail(const Args *args, const char *format, ...)
     fail();
 }
 
+size_t args_choice(const Args *args, const char *const *names)
+{
+    size_t len = strlen(args->value), found = 0, matches = 0;
+    for (size_t i = 0; names[i]; i++) {
+        if (strncmp(names[i], args->value, len) != 0)
+            continue;
+        if (!names[i][len])
+            return i;
+        found = i;
+        matches++;
+    }
+    if (matches != 1)
+        args_fail(args, "%s value '%s'", matches ? "ambiguous" : "unknown", args->value);
+    return found;
+}
+
 void args_show_help(const Args *args)
 {
     writer_write(&standard_output, text_of(args->help));

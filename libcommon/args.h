@@ -49,6 +49,9 @@ int args_finish(Args *args);
 /* Reports a misuse that the applet found, in the same way as a bad option. */
 COLD PRINTF_LIKE(2, 3) _Noreturn void args_fail(const Args *args, const char *format, ...);
 
+/* The index in `names`, which ends in NULL, of the one that the option's value is or begins. */
+size_t args_choice(const Args *args, const char *const *names);
+
 /* Print to standard output and exit with success. */
 _Noreturn void args_show_help(const Args *args);
 _Noreturn void args_show_version(void);

@@ -16,3 +16,9 @@ bool count_parse(const char *string, uint64_t *count);
  * 1024. "iB" after such a letter changes nothing, and "B" makes it a power of 1000.
  */
 bool count_parse_size(const char *string, uint64_t *count);
+
+/* A count of things in memory. Where size_t is narrower, SIZE_MAX means "all". */
+static inline size_t count_as_size(uint64_t count)
+{
+    return count < SIZE_MAX ? (size_t)count : SIZE_MAX;
+}

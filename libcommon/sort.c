@@ -47,3 +47,13 @@ void sort_pointers(void **items, size_t count,
     sort_run(&sorter, items, count);
     free(sorter.spare);
 }
+
+void merge_pointers(void **items, size_t middle, size_t count,
+                    int (*compare)(const void *a, const void *b, void *context), void *context)
+{
+    if (!middle)
+        return;
+    Sorter sorter = {compare, context, xrealloc(NULL, middle, sizeof *items)};
+    merge(&sorter, items, middle, count);
+    free(sorter.spare);
+}

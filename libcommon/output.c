@@ -1,0 +1,65 @@
+#include "libcommon/output.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "libcommon/diag.h"
+#include "libcommon/fd.h"
+#include "libcommon/replace.h"
+
+static Writer direct;
+
+static Writer *open_directly(const char *path)
+{
+    int fd = fd_open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    if (fd < 0)
+        return NULL;
+    writer_attach(&direct, fd, path);
+    return &direct;
+}
+
+static bool starts_with(const char *string, const char *prefix)
+{
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+/* Such a name stands for a file that is open already, and whose holder would miss a new one. */
+static bool names_descriptor(const char *path)
+{
+    return starts_with(path, "/dev/std") || starts_with(path, "/dev/fd/") ||
+           starts_with(path, "/proc/");
+}
+
+static Writer *open_file(const char *path)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return errno == ENOENT && *path ? replace_begin(path) : NULL;
+    if (names_descriptor(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return open_directly(path);
+
+    /* Renaming needs no right to the file, but one that is read-only should stay as it is. */
+    char *target = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
+    Writer *writer = target ? replace_begin(target) : NULL;
+    free(target);
+    return writer;
+}
+
+Writer *output_open(const char *path)
+{
+    if (!path || strcmp(path, "/dev/stdout") == 0)
+        return &standard_output;
+    Writer *writer = open_file(path);
+    if (!writer)
+        die_errno("cannot write %s", path);
+    return writer;
+}
+
+void output_close(Writer *writer)
+{
+    if (writer == &direct)
+        writer_close(writer);
+    else if (writer != &standard_output)
+        replace_commit(NULL);
+}
