@@ -1,0 +1,208 @@
+/* uniq: drops, counts or shows repeated lines. */
+#include "applets/applets.h"
+#include "libcommon/args.h"
+#include "libcommon/columns.h"
+#include "libcommon/count.h"
+#include "libcommon/inputs.h"
+#include "libcommon/number.h"
+#include "libcommon/output.h"
+
+static const char help[] =
+    "Usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"
+    "\n"
+    "Print one line of each group of equal, adjacent lines.\n"
+    "\n"
+    "  -c, --count            put the size of its group before each line\n"
+    "  -d, --repeated         only groups of several lines\n"
+    "  -D, --all-repeated[=none|prepend|separate]\n"
+    "                         all their lines, with an empty line before or between groups\n"
+    "  -u, --unique           only groups of one line\n"
+    "  -f, --skip-fields=N    ignore the first N fields\n"
+    "  -s, --skip-chars=N     and then N characters\n"
+    "  -w, --check-chars=N    compare at most N characters\n"
+    "  -i, --ignore-case      ignore case\n"
+    "  -z, --zero-terminated  lines end in NUL\n";
+
+enum { ALL_REPEATED = LONG_ONLY };
+
+static const Option options[] = {
+    {"count", 'c', NO_VALUE},
+    {"repeated", 'd', NO_VALUE},
+    {NULL, 'D', NO_VALUE},
+    {"all-repeated", ALL_REPEATED, VALUE_OPTIONAL},
+    {"unique", 'u', NO_VALUE},
+    {"skip-fields", 'f', VALUE_REQUIRED},
+    {"skip-chars", 's', VALUE_REQUIRED},
+    {"check-chars", 'w', VALUE_REQUIRED},
+    {"ignore-case", 'i', NO_VALUE},
+    {"zero-terminated", 'z', NO_VALUE},
+    {0},
+};
+
+typedef enum Gaps { GAPS_NONE, GAPS_BEFORE, GAPS_BETWEEN } Gaps;
+
+typedef struct Uniq {
+    size_t skipped_fields, skipped_characters, compared_characters;
+    bool counted, drop_single, drop_repeated, all_repeated, ignore_case;
+    Gaps gaps;
+    char terminator;
+    Writer *out;
+
+    uint64_t size; /* of the group so far */
+    Buf line, key; /* its first line (with -D, its latest) and what is compared of that */
+    Buf folded;    /* the newest key, in one case */
+} Uniq;
+
+static Text key_of(Uniq *uniq, Text line)
+{
+    Span span = {skip_fields(line, 0, uniq->skipped_fields), line.len};
+    if (uniq->skipped_characters)
+        span.start = skip_characters(line, span.start, uniq->skipped_characters);
+    if (uniq->compared_characters < line.len)
+        span.end = skip_characters(line, span.start, uniq->compared_characters);
+    if (!uniq->ignore_case)
+        return text_slice(line, span);
+    uniq->folded.len = 0;
+    buf_add_upper(&uniq->folded, text_slice(line, span));
+    return buf_text(&uniq->folded);
+}
+
+static void keep(Buf *copy, Text text)
+{
+    copy->len = 0;
+    buf_add(copy, text);
+}
+
+static void print_line(const Uniq *uniq)
+{
+    static const NumberFormat count_format = {.width = 7, .precision = -1, .conversion = 'd'};
+    Buf *buf = &uniq->out->buf;
+    if (uniq->counted) {
+        buf_add_number(buf, &count_format, (double)uniq->size);
+        buf_add_byte(buf, ' ');
+    }
+    buf_add(buf, buf_text(&uniq->line));
+    buf_add_byte(buf, uniq->terminator);
+    writer_commit(uniq->out);
+}
+
+/* If the size of a group makes no difference, its line need not wait for the next. */
+static bool prints_at_once(const Uniq *uniq)
+{
+    return !uniq->counted && !uniq->drop_single && !uniq->drop_repeated;
+}
+
+static void end_group(const Uniq *uniq)
+{
+    bool dropped = uniq->size == 1 ? uniq->drop_single : uniq->drop_repeated;
+    if (uniq->size && !dropped && !prints_at_once(uniq))
+        print_line(uniq);
+}
+
+static void start_group(Uniq *uniq, Text line, Text key)
+{
+    uniq->size = 1;
+    keep(&uniq->line, line);
+    keep(&uniq->key, key);
+    if (prints_at_once(uniq))
+        print_line(uniq);
+}
+
+static void extend_group(Uniq *uniq, Text line)
+{
+    uniq->size++;
+    if (!uniq->all_repeated)
+        return;
+    if (uniq->size == 2 && uniq->gaps == GAPS_BEFORE)
+        buf_add_byte(&uniq->out->buf, uniq->terminator);
+    if (uniq->gaps == GAPS_BETWEEN)
+        uniq->gaps = GAPS_BEFORE;
+    print_line(uniq);
+    keep(&uniq->line, line);
+}
+
+static void filter(Uniq *uniq, Reader *reader)
+{
+    Text line;
+    bool terminated;
+    while (reader_line(reader, uniq->terminator, &line, &terminated)) {
+        Text key = key_of(uniq, line), last = buf_text(&uniq->key);
+        if (uniq->size && key.len == last.len && text_compare(key, last) == 0) {
+            extend_group(uniq, line);
+        } else {
+            end_group(uniq);
+            start_group(uniq, line, key);
+        }
+    }
+    end_group(uniq);
+    buf_free(&uniq->line);
+    buf_free(&uniq->key);
+    buf_free(&uniq->folded);
+}
+
+static size_t count_option(const Args *args)
+{
+    uint64_t count;
+    if (!count_parse(args->value, &count))
+        args_fail(args, "invalid count '%s'", args->value);
+    return count_as_size(count);
+}
+
+static void set_option(Uniq *uniq, const Args *args, int option)
+{
+    static const char *const gap_names[] = {"none", "prepend", "separate", NULL};
+    switch (option) {
+    case 'c':
+        uniq->counted = true;
+        break;
+    case 'd':
+        uniq->drop_single = true;
+        break;
+    case 'D':
+    case ALL_REPEATED:
+        uniq->drop_single = uniq->all_repeated = true;
+        uniq->gaps = args->value ? (Gaps)args_choice(args, gap_names) : GAPS_NONE;
+        break;
+    case 'u':
+        uniq->drop_repeated = true;
+        break;
+    case 'f':
+        uniq->skipped_fields = count_option(args);
+        break;
+    case 's':
+        uniq->skipped_characters = count_option(args);
+        break;
+    case 'w':
+        uniq->compared_characters = count_option(args);
+        break;
+    case 'i':
+        uniq->ignore_case = true;
+        break;
+    default:
+        uniq->terminator = '\0';
+    }
+}
+
+int uniq_main(char **argv)
+{
+    Uniq uniq = {.compared_characters = SIZE_MAX, .terminator = '\n'};
+    Args args = {.argv = argv, .options = options, .help = help};
+    for (int option; (option = args_next(&args));)
+        set_option(&uniq, &args, option);
+    if (uniq.counted && uniq.all_repeated)
+        args_fail(&args, "-c and -D cannot be combined");
+    if (args.operand_count > 2)
+        args_fail(&args, "extra operand '%s'", args.operands[2]);
+
+    char *input[] = {args.operands[0], NULL};
+    const char *output = args.operand_count == 2 ? args.operands[1] : "-";
+    Inputs inputs = inputs_of(input);
+    if (!inputs_next(&inputs))
+        return 1;
+    uniq.out = output_open(strcmp(output, "-") == 0 ? NULL : output);
+    filter(&uniq, &inputs.reader);
+    if (!inputs_close(&inputs))
+        return 1;
+    output_close(uniq.out);
+    return 0;
+}
