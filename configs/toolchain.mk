@@ -47,7 +47,10 @@ else
 endif
 
 # Code that runs once for a program or a pattern stays small in a tuned build too.
-COLD_SOURCES := applets/main.c awk/syntax/% awk/compile/% libcommon/args.c libcommon/diag.c
+COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/% \
+                $(patsubst %,applets/sed/%.c,lexer main script source) \
+                $(patsubst %,libcommon/%.c,args count diag format replace) \
+                $(patsubst %,libcommon/regex/%.c,bracket nfa parse sieve_plan translate unescape)
 COLD_SOURCES += $(addprefix applets/grep/,filter.c main.c walk.c) \
                 $(addprefix applets/sed/,files.c input.c lexer.c main.c script.c source.c)
 
