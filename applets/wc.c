@@ -1,8 +1,6 @@
 /* wc: counts of lines, words, characters and bytes. POSIX 2024, with GNU's -L and its columns. */
-#include <locale.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <wchar.h>
 
 #include "applets/applets.h"
 #include "libcommon/args.h"
@@ -93,10 +91,8 @@ static size_t count_wide(Tally *tally, const bool *wanted, Text text)
     tally->counts[CHARACTERS]++;
     tally->counts[WORDS] += in_word && !tally->in_word;
     tally->in_word = in_word;
-
-    int width = wanted[WIDEST] && code < UTF8_INVALID ? wcwidth((wchar_t)code) : 0;
-    if (width > 0)
-        tally->column += (unsigned)width;
+    if (wanted[WIDEST])
+        tally->column += utf8_width(code);
     return len;
 }
 
@@ -206,11 +202,6 @@ int wc_main(char **argv)
     Args args = {.argv = argv, .options = options, .help = help};
     bool wanted[MEASURES] = {0};
     int columns = parse_options(&args, wanted);
-#ifdef __GLIBC__
-    /* Unlike musl's, this wcwidth() knows only ASCII until it is given a locale. */
-    if (wanted[WIDEST] && utf8_mode())
-        (void)setlocale(LC_CTYPE, "C.UTF-8");
-#endif
 
     Inputs inputs = inputs_of(args.operands);
     int width = columns == 1 && args.operand_count <= 1 ? 1 : column_width(inputs.remaining);

@@ -31,6 +31,9 @@ size_t utf8_skip_back(Text text, size_t count); /* offset of the last `count` ch
 /* How many bytes at the end begin a character that more input might complete. */
 size_t utf8_unfinished(Text text);
 
+/* Columns on a terminal: 0 for a control, a combining mark or an invalid byte, else 1 or 2. */
+unsigned utf8_width(uint32_t code);
+
 uint32_t utf8_lower(uint32_t code);
 uint32_t utf8_upper(uint32_t code);
 

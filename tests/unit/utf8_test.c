@@ -124,6 +124,27 @@ static void check_case_tables(void)
               "the cases of %#x", cases[i][0]);
 }
 
+static void check_widths(void)
+{
+    static const uint32_t cases[][2] = {
+        {0, 0},
+        {' ', 1},
+        {0x9f, 0},
+        {0xa0, 1},
+        {0x2ff, 1},
+        {0x300, 0},
+        {0x36f, 0},
+        {0x370, 1},
+        {0x200b, 0},
+        {0x65e5, 2},
+        {0xff61, 1},
+        {0x1f600, 2},
+        {UTF8_INVALID + 0xff, 0},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        CHECK(utf8_width(cases[i][0]) == cases[i][1], "the width of %#x", cases[i][0]);
+}
+
 static bool chooses_utf8(const char *all, const char *ctype, const char *lang)
 {
     setenv("LC_ALL", all, true);
@@ -139,6 +160,7 @@ int main(void)
     check_decoding();
     check_random_text();
     check_case_tables();
+    check_widths();
     CHECK(chooses_utf8("C.UTF-8", "C", "C") == ENABLE_UTF8, "LC_ALL");
     CHECK(chooses_utf8("", "", "de_DE.utf8@euro") == ENABLE_UTF8, "LANG");
     CHECK(!chooses_utf8("", "POSIX", "C.UTF-8"), "LC_CTYPE comes before LANG");
