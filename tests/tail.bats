@@ -7,6 +7,7 @@ setup() {
 
 # Starts tail on its arguments. It ends with the test.
 follow() {
+    : >out
     tail -s 0.01 --pid $BASHPID "$@" >out 2>&1 3>&- 4>&- &
     follower=$!
 }
