@@ -50,11 +50,12 @@ void watch_add(Watch *watch, const char *path, Reader *reader)
     }
 }
 
-static bool close_file(Watched *file)
+static bool close_file(Watch *watch, Watched *file)
 {
     bool read_well = reader_close(&file->reader);
     if (!read_well)
         warning_errno("%s", input_name(file->path));
+    watch->failed |= !read_well;
     return read_well;
 }
 
@@ -128,7 +129,7 @@ static bool take_turn(Watch *watch, Watched *file)
     if (!lost_name && !file->reader.error)
         return false;
 
-    if (!close_file(file)) {
+    if (!close_file(watch, file)) {
         file->given_up = true;
     } else if (reopen(file)) {
         warning("%s has been replaced; following the new file", file->path);
@@ -148,7 +149,7 @@ static void pause_for(int milliseconds)
         writer_fail(&standard_output, output.revents & POLLNVAL ? EBADF : EPIPE);
 }
 
-static bool follow(Watch *watch)
+static void follow(Watch *watch)
 {
     for (;;) {
         /* Asked first, so that the writer's last words are printed. */
@@ -161,20 +162,21 @@ static bool follow(Watch *watch)
         writer_flush(&standard_output);
         if (!any_left) {
             warning("no files remaining");
-            return false;
+            watch->failed = true;
+            return;
         }
         if (!busy && writer_gone)
-            return true;
+            return;
         if (!busy)
             pause_for(watch->pause_ms);
     }
 }
 
-bool watch_run(Watch *watch)
+void watch_run(Watch *watch)
 {
-    bool all_well = !watch->count || follow(watch);
+    if (watch->count)
+        follow(watch);
     for (size_t i = 0; i < watch->count; i++)
-        all_well &= close_file(&watch->files[i]);
+        close_file(watch, &watch->files[i]);
     free(watch->files);
-    return all_well;
 }

@@ -20,10 +20,11 @@ typedef struct Watch {
     bool by_name; /* turn to a new file that takes the name */
     bool retry;   /* wait for a file that cannot be opened */
     bool headings;
+    bool failed; /* some file has been reported */
 } Watch;
 
 /* Takes over a reader that has been read to its end, or with NULL notes a file that failed. */
 void watch_add(Watch *watch, const char *path, Reader *reader);
 
-/* Returns when the writer or every file has gone, and frees all. False if anything went wrong. */
-bool watch_run(Watch *watch);
+/* Returns when the writer or every file has gone, and frees all. */
+void watch_run(Watch *watch);

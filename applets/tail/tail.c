@@ -198,8 +198,8 @@ static void print_end(const Tail *tail, Reader *reader, const char *path)
         pass_all(reader, &standard_output);
 }
 
-/* Returns false if the file could not be read. */
-static bool tail_file(Tail *tail, char *path)
+/* `path` is NULL if there are no operands. */
+static void tail_file(Tail *tail, char *path)
 {
     char *paths[] = {path, NULL};
     Inputs input = inputs_of(paths);
@@ -210,7 +210,7 @@ static bool tail_file(Tail *tail, char *path)
         inputs_close(&input);
     if (tail->follow)
         watch_add(&tail->watch, path ? path : "-", keep_open ? &input.reader : NULL);
-    return !input.failed;
+    tail->watch.failed |= input.failed;
 }
 
 int tail_main(char **argv)
@@ -228,9 +228,8 @@ int tail_main(char **argv)
     if (tail.follow)
         tail.watch.files = xcalloc(count, sizeof(Watched));
 
-    bool all_well = true;
     for (size_t i = 0; i < count; i++)
-        all_well &= tail_file(&tail, args.operands[i]);
-    all_well &= watch_run(&tail.watch);
-    return !all_well;
+        tail_file(&tail, args.operands[i]);
+    watch_run(&tail.watch);
+    return tail.watch.failed;
 }
