@@ -79,7 +79,10 @@ static NOINLINE void search_file(Walk *walk, const char *path, const char *name)
  */
 static bool list_folder(const char *path, Buf *entries)
 {
-    DIR *folder = opendir(path);
+    DIR *folder;
+    do
+        folder = opendir(path);
+    while (!folder && errno == EINTR);
     if (!folder)
         return false;
     for (const struct dirent *entry; errno = 0, (entry = readdir(folder));)
