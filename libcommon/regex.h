@@ -46,6 +46,9 @@ size_t regex_group_count(const Regex *regex); /* parenthesised groups */
 
 #define REGEX_UNSET SIZE_MAX /* both ends of a group that took no part in the match */
 
+/* Whether this build has a use for regex_capture(). Without one, it sets no group. */
+#define REGEX_CAPTURES (ENABLE_GREP || ENABLE_SED || ENABLE_AWK_GNU)
+
 /* Given in groups[0] a match that regex_find() found, fills groups[1] to groups[count - 1]. */
 void regex_capture(Regex *regex, Text subject, Span *groups, size_t count);
 

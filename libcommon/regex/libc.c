@@ -12,7 +12,20 @@
 #include "libcommon/diag.h"
 #include "libcommon/regex/translate.h"
 
-enum { FIRST_WINDOW = 128 };
+enum {
+    FIRST_WINDOW = 128,
+
+    /* regcomp recurses along sequences and into groups. These bound the bytes of stack it takes. */
+    STACK_PER_BYTE = 40,
+    STACK_PER_GROUP = 768,
+    STACK_STEP = 2048,
+};
+
+typedef struct Part {
+    struct Part *next;
+    regex_t compiled;
+    uint32_t *owners; /* see Translator */
+} Part;
 
 struct LibcMatcher {
     const Pattern *pattern;
@@ -23,9 +36,8 @@ struct LibcMatcher {
         uint8_t letter; /* or 0 */
     } recent[BYTE_END];
 
-    regex_t compiled;
-    unsigned compiled_for; /* the end of the alphabet at the time, or 0 */
-    size_t *groups;        /* see translate() */
+    Part *parts;
+    unsigned compiled_for; /* the end of the alphabet at the time */
 
     Buf window;
     size_t *offsets; /* in the subject, for each offset in the window up to its wildcards */
@@ -47,37 +59,69 @@ LibcMatcher *libc_matcher_new(const Pattern *pattern)
     LibcMatcher *matcher = xcalloc(1, sizeof *matcher);
     matcher->pattern = pattern;
     matcher->needs = translation_needs(pattern->root);
-    matcher->groups = xcalloc(pattern->group_count + 1, sizeof *matcher->groups);
     /* Each later letter costs a call of regcomp. */
     for (uint32_t code = 0; code < ASCII_END; code++)
         letter_for(matcher, code);
     return matcher;
 }
 
+static void free_parts(LibcMatcher *matcher)
+{
+    for (Part *part; (part = matcher->parts); free(part)) {
+        matcher->parts = part->next;
+        regfree(&part->compiled);
+        free(part->owners);
+    }
+}
+
 void libc_matcher_free(LibcMatcher *matcher)
 {
     if (!matcher)
         return;
-    if (matcher->compiled_for)
-        regfree(&matcher->compiled);
+    free_parts(matcher);
     buf_free(&matcher->window);
-    free(matcher->groups);
     free(matcher->offsets);
     free(matcher);
 }
 
-static void compile(LibcMatcher *matcher)
+/* Goes that deep and back, to find out whether it can. */
+static NOINLINE bool stack_has(size_t bytes)
 {
-    if (matcher->compiled_for)
-        regfree(&matcher->compiled);
-    matcher->compiled_for = 0;
-    Buf source = {0};
-    translate(&source, matcher->pattern, &matcher->alphabet, matcher->needs.marks, matcher->groups);
-    int status = regcomp(&matcher->compiled, buf_string(&source), REG_EXTENDED);
-    buf_free(&source);
-    if (status)
+    volatile bool frame[STACK_STEP];
+    frame[0] = !stack_is_low() && (bytes < STACK_STEP || stack_has(bytes - STACK_STEP));
+    return frame[0];
+}
+
+static Part *compile_part(Translator *translator)
+{
+    translate_part(translator);
+    size_t nesting = min_size(translator->group_count, 2 * (size_t)MAX_NESTING);
+    if (!stack_has(STACK_PER_BYTE * translator->source.len + STACK_PER_GROUP * nesting))
+        die("regular expression too large for the stack");
+    Part *part = xcalloc(1, sizeof *part);
+    if (regcomp(&part->compiled, buf_string(&translator->source), REG_EXTENDED))
         die("regular expression too large for regcomp");
+    part->owners = translator->owners;
+    translator->owners = NULL;
+    translator->owner_capacity = 0;
+    return part;
+}
+
+static const Part *current_parts(LibcMatcher *matcher)
+{
+    if (matcher->compiled_for == matcher->alphabet.end)
+        return matcher->parts;
+    free_parts(matcher);
+    Translator translator = {matcher->pattern, &matcher->alphabet,
+                             .has_marks = matcher->needs.marks};
+    Part **link = &matcher->parts;
+    do {
+        *link = compile_part(&translator);
+        link = &(*link)->next;
+    } while (translator.next_branch);
+    buf_free(&translator.source);
     matcher->compiled_for = matcher->alphabet.end;
+    return matcher->parts;
 }
 
 static void note_offset(LibcMatcher *matcher, size_t offset)
@@ -115,29 +159,43 @@ static size_t fill_window(LibcMatcher *matcher, const Subject *subject, Span spa
     }
 }
 
-static bool execute(LibcMatcher *matcher, regmatch_t *found, size_t count)
+static bool execute(LibcMatcher *matcher, const Part *part, regmatch_t *found, size_t count)
 {
-    int status = regexec(&matcher->compiled, buf_string(&matcher->window), count, found, 0);
+    int status = regexec(&part->compiled, buf_string(&matcher->window), count, found, 0);
     if (status && status != REG_NOMATCH)
         out_of_memory();
     return !status;
+}
+
+/* Returns the part with the leftmost-longest match in the window, or NULL. */
+static const Part *find_best(LibcMatcher *matcher, regmatch_t *best)
+{
+    const Part *winner = NULL;
+    for (const Part *part = current_parts(matcher); part; part = part->next) {
+        regmatch_t found;
+        if (execute(matcher, part, &found, 1) &&
+            (!winner || found.rm_so < best->rm_so ||
+             (found.rm_so == best->rm_so && found.rm_eo > best->rm_eo))) {
+            winner = part;
+            *best = found;
+        }
+    }
+    return winner;
 }
 
 static Outcome find_in_window(LibcMatcher *matcher, const Subject *subject, Span span, Span *match)
 {
     size_t end = fill_window(matcher, subject, span), known = matcher->window.len;
     bool is_last = end == subject->text.len && subject->at_end;
-    if (!is_last)
-        buf_add_repeated(&matcher->window, WILDCARD, matcher->needs.wildcards);
-    if (matcher->compiled_for != matcher->alphabet.end)
-        compile(matcher);
-    regmatch_t found;
-    if (!execute(matcher, &found, 1))
+    buf_add_repeated(&matcher->window, WILDCARD, 1 + (is_last ? 0 : matcher->needs.wildcards));
+    regmatch_t found = {0};
+    if (!find_best(matcher, &found))
         return OUTCOME_MISS;
     match->start = matcher->offsets[min_size((size_t)found.rm_so, known)];
-    if ((size_t)found.rm_eo > known)
+    size_t taken = (size_t)found.rm_eo - 1; /* see translate_part() */
+    if (taken > known)
         return OUTCOME_OPEN;
-    match->end = matcher->offsets[found.rm_eo];
+    match->end = matcher->offsets[taken];
     return OUTCOME_HIT;
 }
 
@@ -156,16 +214,20 @@ Outcome libc_matcher_find(LibcMatcher *matcher, const Subject *subject, size_t f
 void libc_matcher_capture(LibcMatcher *matcher, Text text, Span *groups, size_t count)
 {
     fill_window(matcher, &(Subject){text, true, true}, groups[0]);
-    if (matcher->compiled_for != matcher->alphabet.end)
-        compile(matcher);
-    size_t found_count = matcher->compiled.re_nsub + 1;
+    buf_add_byte(&matcher->window, WILDCARD);
+    regmatch_t whole = {0};
+    const Part *part = find_best(matcher, &whole);
+    if (!part)
+        return;
+    size_t found_count = part->compiled.re_nsub + 1;
     regmatch_t *found = xcalloc(found_count, sizeof *found);
-    bool matched = execute(matcher, found, found_count);
-    for (size_t group = 1; group < count; group++) {
-        regmatch_t place = found[matcher->groups[group]];
-        groups[group] = (Span){REGEX_UNSET, REGEX_UNSET};
-        if (matched && matcher->groups[group] && place.rm_so >= 0)
-            groups[group] = (Span){matcher->offsets[place.rm_so], matcher->offsets[place.rm_eo]};
+    execute(matcher, part, found, found_count);
+    /* Of the copies of a group, the last that took part counts. */
+    for (size_t i = 1; i < found_count; i++) {
+        uint32_t owner = part->owners[i - 1];
+        if (owner && owner < count && found[i].rm_so >= 0)
+            groups[owner] =
+                (Span){matcher->offsets[found[i].rm_so], matcher->offsets[found[i].rm_eo]};
     }
     free(found);
 }

@@ -9,4 +9,6 @@ LibcMatcher *libc_matcher_new(const Pattern *pattern);
 void libc_matcher_free(LibcMatcher *matcher);
 
 Outcome libc_matcher_find(LibcMatcher *matcher, const Subject *subject, size_t from, Span *match);
+
+/* As regex_capture(), but it leaves alone the groups that took no part. */
 void libc_matcher_capture(LibcMatcher *matcher, Text text, Span *groups, size_t count);

@@ -16,7 +16,7 @@ static void emit(Builder *builder, const Node *node, uint32_t at, uint32_t next)
 
 static bool is_capturing(const Builder *builder)
 {
-    return (ENABLE_GREP || ENABLE_SED || ENABLE_AWK_GNU) && builder->kind == NFA_CAPTURING;
+    return REGEX_CAPTURES && builder->kind == NFA_CAPTURING;
 }
 
 /* Until it is filled, a state leads nowhere. */

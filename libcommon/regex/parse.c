@@ -276,7 +276,7 @@ static void count_copies(Parser *parser, size_t states, Bounds bounds)
         return;
     if (parser->states > parser->state_limit ||
         states > (parser->state_limit - parser->states) / (copies - 1))
-        parser_fail(parser, "regular expression has more than 1000000 states");
+        parser_fail(parser, "more than 1000000 states once repeats are expanded");
     else
         parser->states += states * (copies - 1);
 }

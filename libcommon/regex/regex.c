@@ -2,7 +2,7 @@
  * The front of the regex layer: which engine answers which question.
  *
  *     does it match, and where?   a sieve alone, or else the DFA; without those, regexec
- *     where are the groups?       the backtracker; without the DFA or for a huge job, regexec
+ *     where are the groups?       the backtracker, or regexec if that would take too much memory
  *     with back-references?       the backtracker, on what the DFA cannot rule out
  *
  * Compiling only parses. Each engine is set up when it is first asked.
@@ -29,7 +29,6 @@ struct Regex {
 enum {
     HAS_SIEVES = ENABLE_REGEX_DFA && ENABLE_TUNED,
     HAS_BACKREFS = ENABLE_GREP || ENABLE_SED,
-    HAS_GROUPS = ENABLE_SED || ENABLE_AWK_GNU,
 };
 
 Regex *regex_compile(Text pattern, unsigned flags, const char **error)
@@ -49,7 +48,7 @@ void regex_free(Regex *regex)
         return;
     if (ENABLE_REGEX_DFA)
         searcher_free(&regex->searcher);
-    if (HAS_BACKREFS || HAS_GROUPS)
+    if (REGEX_CAPTURES)
         backtracker_free(regex->backtracker);
     if (ENABLE_REGEX_LIBC)
         libc_matcher_free(regex->libc);
@@ -165,12 +164,10 @@ void regex_capture(Regex *regex, Text subject, Span *groups, size_t count)
     for (size_t group = 1; group < count; group++)
         groups[group] = (Span){REGEX_UNSET, REGEX_UNSET};
     count = min_size(count, (size_t)regex->pattern.group_count + 1);
-    if (count < 2)
+    if (!REGEX_CAPTURES || count < 2)
         return;
-    if ((ENABLE_REGEX_DFA || has_backrefs(regex)) &&
-        backtracker_capture(backtracker_of(regex), subject, groups, count))
-        return;
-    if (ENABLE_REGEX_LIBC && !has_backrefs(regex))
+    if (!backtracker_capture(backtracker_of(regex), subject, groups, count) && ENABLE_REGEX_LIBC &&
+        !has_backrefs(regex))
         libc_matcher_capture(libc_of(regex), subject, groups, count);
 }
 

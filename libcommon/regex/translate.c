@@ -3,15 +3,9 @@
 
 #include "libcommon/diag.h"
 
-enum { PORTABLE_REPEAT = 255 }; /* the least RE_DUP_MAX that POSIX allows, and musl's */
+enum { BRANCHES_PER_PART = 128 };
 
-typedef struct Translator {
-    Buf *out;
-    const Pattern *pattern;
-    const Alphabet *alphabet;
-    bool has_marks;
-    size_t *groups, group_count;
-} Translator;
+static const char any_marks[] = {'[', FIRST_MARK, '-', WILDCARD - 1, ']', '*'};
 
 static bool treats_alike(const Pattern *pattern, const Node *node, uint32_t a, uint32_t b)
 {
@@ -61,12 +55,14 @@ Needs translation_needs(const Node *node)
 
 static void put(Translator *translator, unsigned byte)
 {
-    buf_add_byte(translator->out, (char)byte);
+    buf_add_byte(&translator->source, (char)byte);
 }
 
-static void open_group(Translator *translator)
+static void open_group(Translator *translator, uint32_t owner)
 {
-    translator->group_count++;
+    translator->owners = xgrow(translator->owners, &translator->owner_capacity,
+                               translator->group_count + 1, sizeof owner);
+    translator->owners[translator->group_count++] = owner;
     put(translator, '(');
 }
 
@@ -98,62 +94,113 @@ static void put_brackets(Translator *translator, const Node *node)
 
 static void put_node(Translator *translator, const Node *node);
 
-/* As something that a count or a neighbour will not tear apart. */
-static void put_operand(Translator *translator, const Node *node)
+/* Some copies of a repeat's child, and then `suffix` unless it is 0. */
+static void put_copies(Translator *translator, const Node *repeat, unsigned count, char suffix)
 {
-    if (node->kind == NODE_GROUP || (node_is_atom(node) && !translator->has_marks)) {
-        put_node(translator, node);
+    const Node *child = repeat->child;
+    bool is_one_piece = count == 1 && (child->kind == NODE_GROUP ||
+                                       (node_is_atom(child) && !translator->has_marks));
+    bool needs_group = suffix && !is_one_piece;
+    if (needs_group)
+        open_group(translator, 0);
+    while (count--)
+        put_node(translator, child);
+    if (needs_group)
+        put(translator, ')');
+    if (suffix)
+        put(translator, (unsigned)suffix);
+}
+
+/*
+ * musl refuses counts above 255 and misreads some nested ones, so they are written out. Optional
+ * copies go in blocks that halve, as a{0,7} is (aaaa)?(aa)?a?, which neither nests nor multiplies.
+ */
+static void put_repeat(Translator *translator, const Node *repeat)
+{
+    unsigned min = repeat->min;
+    if (repeat->max == UNBOUNDED) {
+        put_copies(translator, repeat, min ? min - 1 : 0, 0);
+        put_copies(translator, repeat, 1, min ? '+' : '*');
         return;
     }
-    open_group(translator);
-    put_node(translator, node);
+    put_copies(translator, repeat, min, 0);
+    for (unsigned optional = repeat->max - min; optional; optional /= 2)
+        put_copies(translator, repeat, optional - optional / 2, '?');
+}
+
+static void put_choice(Translator *translator, const Node *choice)
+{
+    bool is_wide = choice == translator->wide_choice;
+    const Node *branch =
+        is_wide && translator->next_branch ? translator->next_branch : choice->child;
+    for (size_t count = 0; branch && !(is_wide && count == BRANCHES_PER_PART); count++) {
+        if (count)
+            put(translator, '|');
+        put_node(translator, branch);
+        branch = branch->sibling;
+    }
+    if (is_wide)
+        translator->next_branch = branch;
+}
+
+static void put_group(Translator *translator, const Node *inside, uint32_t owner)
+{
+    open_group(translator, owner);
+    put_node(translator, inside);
     put(translator, ')');
 }
 
-/* A large count is the sum of small ones. */
-static void put_repeat(Translator *translator, const Node *repeat)
+static void put_items(Translator *translator, const Node *item)
 {
-    unsigned min = repeat->min, max = repeat->max;
-    while (max) {
-        unsigned least = (unsigned)min_size(min, PORTABLE_REPEAT);
-        unsigned most = (unsigned)min_size(max, PORTABLE_REPEAT);
-        put_operand(translator, repeat->child);
-        if (max == UNBOUNDED && least == min) {
-            buf_printf(translator->out, "{%u,}", least);
-            return;
-        }
-        buf_printf(translator->out, "{%u,%u}", least, most);
-        min -= least;
-        max -= max == UNBOUNDED ? 0 : most;
+    for (; item; item = item->sibling) {
+        if (item->kind == NODE_CHOICE)
+            put_group(translator, item, 0);
+        else
+            put_node(translator, item);
     }
 }
 
 static void put_node(Translator *translator, const Node *node)
 {
     pattern_check_stack();
-    if (node_is_atom(node) && translator->has_marks)
-        buf_printf(translator->out, "[%c-%c]*", FIRST_MARK, WILDCARD - 1);
-    if (node_is_atom(node) || node->kind == NODE_ASSERT) {
-        put_brackets(translator, node);
-    } else if (node->kind == NODE_REPEAT) {
+    switch (node->kind) {
+    case NODE_GROUP:
+        put_group(translator, node->child, node->value);
+        break;
+    case NODE_REPEAT:
         put_repeat(translator, node);
-    } else if (node->kind == NODE_GROUP) {
-        open_group(translator);
-        translator->groups[node->value] = translator->group_count;
-        put_node(translator, node->child);
-        put(translator, ')');
-    } else {
-        for (const Node *child = node->child; child; child = child->sibling) {
-            (child->kind == NODE_CHOICE ? put_operand : put_node)(translator, child);
-            if (node->kind == NODE_CHOICE && child->sibling)
-                put(translator, '|');
-        }
+        break;
+    case NODE_CHOICE:
+        put_choice(translator, node);
+        break;
+    case NODE_SEQUENCE:
+        put_items(translator, node->child);
+        break;
+    default:
+        if (node_is_atom(node) && translator->has_marks)
+            buf_add(&translator->source, (Text){any_marks, sizeof any_marks});
+        put_brackets(translator, node);
     }
 }
 
-void translate(Buf *out, const Pattern *pattern, const Alphabet *alphabet, bool has_marks,
-               size_t *groups)
+/* The first choice with too many branches for one part, of those that a match passes only once. */
+static const Node *find_wide_choice(const Node *node)
 {
-    Translator translator = {out, pattern, alphabet, has_marks, groups, 0};
-    put_node(&translator, pattern->root);
+    if (node->kind == NODE_REPEAT && node->max != 1)
+        return NULL;
+    pattern_check_stack();
+    size_t count = 0;
+    const Node *found = NULL;
+    for (const Node *child = node->child; child; child = child->sibling, count++)
+        found = found ? found : find_wide_choice(child);
+    return node->kind == NODE_CHOICE && count > BRANCHES_PER_PART ? node : found;
+}
+
+void translate_part(Translator *translator)
+{
+    if (!translator->wide_choice)
+        translator->wide_choice = find_wide_choice(translator->pattern->root);
+    translator->source.len = translator->group_count = 0;
+    put_items(translator, translator->pattern->root);
+    put(translator, '.');
 }

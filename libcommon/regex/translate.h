@@ -3,8 +3,8 @@
  *
  * A symbol is one byte, never NUL, and stands for all the characters that the pattern treats alike.
  * A place where an assertion holds is marked in the subject by symbols of its own, which the
- * assertion then takes like characters. So libc sees only brackets, groups, bars and small counts
- * in the C locale, and those mean the same everywhere.
+ * assertion then takes like characters. So libc sees only brackets, groups and the operators
+ * | * + ? in the C locale, and those mean the same everywhere.
  */
 #pragma once
 
@@ -40,8 +40,26 @@ typedef struct Needs {
 Needs translation_needs(const Node *node);
 
 /*
- * Adds an extended regex to `out`. groups[n] is set to the number that the pattern's group n has
- * in it, unless that group can never match.
+ * regcomp takes memory by the square of the branches in a choice. So a pattern with a very wide one
+ * is translated in parts, each with some of those branches. Start from {0}, with the first three
+ * members set.
  */
-void translate(Buf *out, const Pattern *pattern, const Alphabet *alphabet, bool has_marks,
-               size_t *groups);
+typedef struct Translator {
+    const Pattern *pattern;
+    const Alphabet *alphabet;
+    bool has_marks;
+
+    const Node *wide_choice;
+    const Node *next_branch; /* of that choice; NULL once there are no more parts */
+
+    /* About the latest part. The caller frees the first two. */
+    Buf source;
+    uint32_t *owners; /* for each of its groups, the pattern's group that it is a copy of, or 0 */
+    size_t group_count, owner_capacity;
+} Translator;
+
+/*
+ * Makes `source` the extended regex for the next part. It takes one symbol more than the pattern
+ * does: given two ways to finish at one place, musl may prefer them to a match further left.
+ */
+void translate_part(Translator *translator);
