@@ -4,6 +4,7 @@
  * The parser guesses that it is not, and starts again in the rare case that it was wrong.
  */
 #include "awk/syntax/grammar.h"
+#include "libcommon/ascii.h"
 
 typedef struct NameUse {
     Text name;
@@ -51,14 +52,23 @@ bool read_as_extension(Parser *parser)
     return true;
 }
 
+/* Functions, whose names are in lower case, are the compiler's to refuse. */
+static void refuse_if_missing(const Parser *parser, const NameUse *use)
+{
+    if (*use->name.data == '_')
+        source_error(parser->sources, use->place, "gettext's _\"...\" is not supported");
+    if (!ENABLE_AWK_GNU && is_upper(*use->name.data))
+        source_trimmed(parser->sources, use->place, use->name.data, "CONFIG_AWK_GNU");
+}
+
 bool settle_names(Parser *parser)
 {
     bool settled = true;
     for (NameUse *use = parser->name_uses; use; use = use->next) {
         if (use->is_extension && use->is_variable)
             settled = false;
-        else if (use->is_extension && *use->name.data == '_')
-            source_error(parser->sources, use->place, "gettext's _\"...\" is not supported");
+        else if (use->is_extension)
+            refuse_if_missing(parser, use);
         use->is_extension = false;
     }
     return settled;

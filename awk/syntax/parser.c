@@ -88,7 +88,7 @@ static bool at_file_rule(Parser *parser, const char *word)
     TokenKind next = peek(parser);
     if ((next != TOKEN_LEFT_BRACE && next != TOKEN_NEWLINE) || !read_as_extension(parser))
         return false;
-    use_gawk_extension(parser, word);
+    check_extension(parser, word, false); /* a trimmed build refuses it in settle_names() */
     return true;
 }
 

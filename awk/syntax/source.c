@@ -78,9 +78,9 @@ static bool is_loaded(const Sources *sources, const struct stat *status)
 bool sources_try_file(Sources *sources, const char *path, bool once)
 {
     Buf found = {0}, contents = {0};
-    const char *file = find_file(path, &found);
+    const char *file = ENABLE_AWK_GNU ? find_file(path, &found) : path;
     struct stat status = {0};
-    bool skip = !stat(file, &status) && once && is_loaded(sources, &status);
+    bool skip = ENABLE_AWK_GNU && !stat(file, &status) && once && is_loaded(sources, &status);
     bool loaded = !skip && read_file(file, &contents);
     if (loaded) {
         Source *source = add_source(sources, path, buf_text(&contents));

@@ -22,8 +22,8 @@ typedef struct Sources {
 void sources_add_text(Sources *sources, Text text);
 
 /*
- * Searches AWKPATH for `path`, and then for `path`.awk; dies if it cannot be read. A file added
- * `once`, as by @include and -i, is skipped if it is already there.
+ * Dies if the file cannot be read. With CONFIG_AWK_GNU, it searches AWKPATH for `path` and then for
+ * `path`.awk, and skips a file added `once`, as by @include and -i, if it is already there.
  */
 void sources_add_file(Sources *sources, const char *path, bool once);
 
