@@ -62,6 +62,7 @@ typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU, IN_TIME } Fea
     BUILTIN(asorti, 1, -1, "aas", GNU)                                                             \
     BUILTIN(strtonum, 1, -1, "s", GNU)                                                             \
     BUILTIN(typeof, 1, -1, "e", GNU)                                                               \
+    BUILTIN(mkbool, 1, -1, "s", GNU)                                                               \
     BUILTIN(isarray, 1, -1, "e", GNU)                                                              \
     BUILTIN(and, 2, -1, "*", GNU)                                                                  \
     BUILTIN(or, 2, -1, "*", GNU)                                                                   \

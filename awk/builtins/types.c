@@ -14,6 +14,8 @@ static const char *type_name(const Runtime *rt, Value value)
     case TAG_REGEX:
         return "regexp";
     case TAG_INPUT:
+        if (str_of(value) == rt->booleans[0] || str_of(value) == rt->booleans[1])
+            return "number|bool";
         return is_numeric(rt, value, &number) ? "strnum" : "string";
     case TAG_MARK:
         return is_untyped(value) ? "untyped" : "unassigned";
@@ -30,6 +32,16 @@ Value builtin_typeof(const Call *call)
 Value builtin_isarray(const Call *call)
 {
     return number_value(is_array(*argument(call->arguments, 0)));
+}
+
+/* Input that reads "0" or "1" already behaves as a number; typeof() knows these two by address. */
+Value builtin_mkbool(const Call *call)
+{
+    bool truth = to_truth(call->rt, argument(call->arguments, 0));
+    Str **known = &call->rt->booleans[truth];
+    if (!*known)
+        *known = str_new(text_of(truth ? "1" : "0"));
+    return input_value(str_retain(*known));
 }
 
 Value builtin_strtonum(const Call *call)

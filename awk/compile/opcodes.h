@@ -64,7 +64,7 @@ OP(LAST_FIELD,      "v--") /* a = $NF */
 OP(FIELD_COUNT,     "v--") /* a = NF */
 OP(SET_FIELD,       "vv-") /* $a = b */
 
-OP(REDIRECT,        "v--") /* the next print goes to a, a stream of kind n */
+OP(REDIRECT,        "v--") /* the print that follows goes to a, a stream of kind n, or is skipped */
 OP(PRINT,           "-l-")
 OP(PRINT_RECORD,    "---")
 OP(PRINTF,          "-l-")

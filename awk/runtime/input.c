@@ -1,6 +1,8 @@
 #include "awk/runtime/input.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <poll.h>
 
 #include "awk/runtime/csv.h"
 #include "awk/runtime/runtime.h"
@@ -11,51 +13,65 @@
  * in the unread bytes. At the end of the input, that is empty.
  */
 
-static bool read_more(Runtime *rt, Reader *reader)
+static Text unread(const Input *input)
 {
-    if (reader->at_end)
-        return false;
-    record_settle(&rt->record);
-    return reader_fill(reader);
+    return reader_unread(&input->reader);
 }
 
-static bool has_byte_at(Runtime *rt, Reader *reader, size_t offset)
+static bool times_out(Runtime *rt, const Input *input)
 {
-    while (offset >= reader_unread(reader).len)
-        if (!read_more(rt, reader))
+    Value *setting = input->name ? stream_setting(rt, input->name, "READ_TIMEOUT") : NULL;
+    size_t milliseconds = setting ? min_size(number_to_size(to_number(rt, setting)), INT_MAX) : 0;
+    struct pollfd readable = {.fd = input->reader.fd, .events = POLLIN};
+    return milliseconds && poll(&readable, 1, (int)milliseconds) == 0;
+}
+
+static bool read_more(Runtime *rt, Input *input)
+{
+    if (input->reader.at_end || input->timed_out)
+        return false;
+    input->timed_out = ENABLE_AWK_GNU && times_out(rt, input);
+    record_settle(&rt->record);
+    return !input->timed_out && reader_fill(&input->reader);
+}
+
+static bool has_byte_at(Runtime *rt, Input *input, size_t offset)
+{
+    while (offset >= unread(input).len)
+        if (!read_more(rt, input))
             return false;
     return true;
 }
 
-static Span end_at_byte(Runtime *rt, Reader *reader, size_t from, char byte)
+static Span end_at_byte(Runtime *rt, Input *input, size_t from, char byte)
 {
-    while (has_byte_at(rt, reader, from)) {
-        from += scan_byte(text_from(reader_unread(reader), from), byte);
-        if (from < reader_unread(reader).len)
+    while (has_byte_at(rt, input, from)) {
+        from += scan_byte(text_from(unread(input), from), byte);
+        if (from < unread(input).len)
             return (Span){from, from + 1};
     }
     return (Span){from, from};
 }
 
-static bool has_newline_at(Runtime *rt, Reader *reader, size_t offset)
+static bool has_newline_at(Runtime *rt, Input *input, size_t offset)
 {
-    return has_byte_at(rt, reader, offset) && reader_unread(reader).data[offset] == '\n';
+    return has_byte_at(rt, input, offset) && unread(input).data[offset] == '\n';
 }
 
-static Span end_of_paragraph(Runtime *rt, Reader *reader)
+static Span end_of_paragraph(Runtime *rt, Input *input)
 {
-    while (has_newline_at(rt, reader, 0))
-        reader->start++;
+    while (has_newline_at(rt, input, 0))
+        input->reader.start++;
     Span end = {0, 0};
     do
-        end = end_at_byte(rt, reader, end.end, '\n');
-    while (has_byte_at(rt, reader, end.end) && !has_newline_at(rt, reader, end.end));
-    if (end.end == reader_unread(reader).len)
+        end = end_at_byte(rt, input, end.end, '\n');
+    while (has_byte_at(rt, input, end.end) && !has_newline_at(rt, input, end.end));
+    if (end.end == unread(input).len)
         return end;
     /* Only RT needs the whole run, and waiting for it would hold up a slow pipe. */
     do
         end.end++;
-    while (rt->uses[VAR_RT] && has_newline_at(rt, reader, end.end));
+    while (rt->uses[VAR_RT] && has_newline_at(rt, input, end.end));
     return end;
 }
 
@@ -63,31 +79,31 @@ static Span end_at_regex(Runtime *rt, Input *input)
 {
     Reader *reader = &input->reader;
     Span match = {0, 0};
-    if (!has_byte_at(rt, reader, 0))
+    if (!has_byte_at(rt, input, 0))
         return match;
-    while (!regex_find_in_stream(pattern_of(rt, rt->separator.pattern), reader_unread(reader),
-                                 match.start, !input->started, reader->at_end, &match)) {
-        if (reader->at_end)
-            return (Span){reader_unread(reader).len, reader_unread(reader).len};
-        read_more(rt, reader);
+    while (!regex_find_in_stream(pattern_of(rt, rt->separator.pattern), unread(input), match.start,
+                                 !input->started, reader->at_end, &match)) {
+        if (reader->at_end || input->timed_out)
+            return (Span){unread(input).len, unread(input).len};
+        read_more(rt, input);
     }
     return match;
 }
 
-static bool starts_with(Runtime *rt, Reader *reader, const char *prefix)
+static bool starts_with(Runtime *rt, Input *input, const char *prefix)
 {
     for (size_t i = 0; prefix[i]; i++)
-        if (!has_byte_at(rt, reader, i) || reader_unread(reader).data[i] != prefix[i])
+        if (!has_byte_at(rt, input, i) || unread(input).data[i] != prefix[i])
             return false;
     return true;
 }
 
-static void skip_byte_order_mark(Runtime *rt, Reader *reader)
+static void skip_byte_order_mark(Runtime *rt, Input *input)
 {
-    if (starts_with(rt, reader, "\xff\xfe") || starts_with(rt, reader, "\xfe\xff"))
+    if (starts_with(rt, input, "\xff\xfe") || starts_with(rt, input, "\xfe\xff"))
         die("the CSV input is UTF-16; convert it to UTF-8 first");
-    if (starts_with(rt, reader, "\xef\xbb\xbf"))
-        reader->start += 3;
+    if (starts_with(rt, input, "\xef\xbb\xbf"))
+        input->reader.start += 3;
 }
 
 /* UTF-16 without a mark shows as a NUL beside each of the first two ASCII characters. */
@@ -100,16 +116,15 @@ static void refuse_unmarked_utf16(Text line)
 
 static Span end_of_csv_record(Runtime *rt, Input *input, bool *many_lines)
 {
-    Reader *reader = &input->reader;
     if (!input->started)
-        skip_byte_order_mark(rt, reader);
+        skip_byte_order_mark(rt, input);
     Span end = {0, 0};
     for (bool in_quotes = false;; *many_lines = true) {
         size_t from = end.end;
-        end = end_at_byte(rt, reader, from, '\n');
+        end = end_at_byte(rt, input, from, '\n');
         if (end.end == 0)
             return end;
-        Text line = text_slice(reader_unread(reader), (Span){from, end.start});
+        Text line = text_slice(unread(input), (Span){from, end.start});
         if (!input->started && from == 0)
             refuse_unmarked_utf16(line);
         in_quotes = csv_ends_in_quotes(line, in_quotes);
@@ -117,7 +132,7 @@ static Span end_of_csv_record(Runtime *rt, Input *input, bool *many_lines)
             end.start -= line.len && line.data[line.len - 1] == '\r';
             return end;
         }
-        if (end.start == end.end && !reader->error)
+        if (end.start == end.end && !input->reader.error && !input->timed_out)
             die("a quote is still open at the end of the CSV input");
         if (end.start == end.end)
             return end;
@@ -138,14 +153,19 @@ int input_read(Runtime *rt, Input *input, Text *record)
     bool many_lines = false;
     Span end;
     if (mode == RECORDS_BYTE)
-        end = end_at_byte(rt, reader, 0, rt->separator.byte);
+        end = end_at_byte(rt, input, 0, rt->separator.byte);
     else if (ENABLE_AWK_CSV && mode == RECORDS_CSV)
         end = end_of_csv_record(rt, input, &many_lines);
     else if (mode == RECORDS_PARAGRAPH)
-        end = end_of_paragraph(rt, reader);
+        end = end_of_paragraph(rt, input);
     else
         end = end_at_regex(rt, input);
 
+    if (input->timed_out) {
+        input->timed_out = false;
+        errno = ETIMEDOUT;
+        return stream_setting(rt, input->name, "RETRY") ? -2 : -1;
+    }
     if (reader->error && end.start == end.end) {
         errno = reader->error;
         return -1;
@@ -153,7 +173,7 @@ int input_read(Runtime *rt, Input *input, Text *record)
     if (end.end == 0)
         return 0;
     if (ENABLE_AWK_GNU && rt->uses[VAR_RT])
-        set_terminator(rt, text_slice(reader_unread(reader), end));
+        set_terminator(rt, text_slice(unread(input), end));
     char *bytes = reader->data + reader->start;
     *record = many_lines ? csv_drop_returns(bytes, end.start) : (Text){bytes, end.start};
     reader->start += end.end;
@@ -170,7 +190,7 @@ size_t input_skip(Runtime *rt, Input *input, Str *pattern)
         return 0;
 
     /* The last whole record always stays, since END may want it. */
-    Text records = reader_unread(reader);
+    Text records = unread(input);
     records.len = scan_byte_last(records, delimiter);
     records.len = scan_byte_last((Text){records.data, records.len - !!records.len}, delimiter);
     records.len = regex_skip(regex, records, delimiter);

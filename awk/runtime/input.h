@@ -14,12 +14,14 @@ typedef struct RecordSeparator {
 
 typedef struct Input {
     Reader reader;
+    const Str *name; /* by which PROCINFO may give it a time limit, or NULL */
+    bool timed_out;
     bool started; /* the slow path has taken something from it */
 } Input;
 
 /*
  * Takes the next record, which lies in the reader's buffer, and sets RT. Returns 1, 0 at the end,
- * or -1 with errno set.
+ * or -1 with errno set: -2 for a timeout that the program has asked to retry.
  */
 int input_read(Runtime *rt, Input *input, Text *record);
 

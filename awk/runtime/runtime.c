@@ -21,8 +21,9 @@ void runtime_free(Runtime *rt)
     buf_free(&rt->digits);
     free(rt->widths);
 
-    Str *strings[] = {rt->ofs,          rt->ors,        rt->separator.pattern, rt->fs,
-                      rt->paragraph_fs, rt->field_rule, rt->last_key};
+    Str *strings[] = {rt->ofs,      rt->ors,          rt->separator.pattern,
+                      rt->fs,       rt->paragraph_fs, rt->field_rule,
+                      rt->last_key, rt->booleans[0],  rt->booleans[1]};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         str_replace(&strings[i], NULL);
     for (size_t i = 0; i < COUNT_OF(rt->characters); i++)

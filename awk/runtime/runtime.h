@@ -44,6 +44,7 @@ struct Runtime {
     Str *last_key;
 
     Str *characters[256]; /* strings of one byte, made as they are needed */
+    Str *booleans[2];     /* likewise, what mkbool() gives */
     Cursors cursors;
     Patterns patterns;
     Format formats[32];

@@ -10,7 +10,7 @@
 #include "awk/runtime/runtime.h"
 #include "libcommon/diag.h"
 
-typedef struct Stream {
+struct Stream {
     StreamKind kind;
     Str *name;
     char *path;     /* the name, for the system and for messages */
@@ -19,8 +19,9 @@ typedef struct Stream {
     Input own_input;
     Writer own_writer;
     pid_t child;
+    bool forgiving; /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
     struct Stream *newer, *older;
-} Stream;
+};
 
 static bool is_command(StreamKind kind)
 {
@@ -50,6 +51,7 @@ static Stream *add(Runtime *rt, StreamKind kind, Str *name)
     Streams *streams = &rt->streams;
     Stream *stream = xmalloc(sizeof *stream);
     *stream = (Stream){kind, str_retain(name), path, .older = streams->newest};
+    stream->own_input.name = name;
     if (stream->older)
         stream->older->newer = stream;
     streams->newest = stream;
@@ -117,33 +119,61 @@ static bool open_output_file(Runtime *rt, Stream *stream, int flags)
     return fd >= 0;
 }
 
-static NOINLINE Writer *open_output(Runtime *rt, Stream *stream, StreamKind kind, Str *name)
+static bool open_output(Runtime *rt, Stream *stream, int flags)
 {
-    if (stream && kind == STREAM_COPROCESS)
-        die("cannot write to %s: that end is closed", stream->path);
-    int flags = stream || kind == STREAM_APPEND ? O_APPEND : O_TRUNC;
-    if (!stream)
-        stream = add(rt, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
-    if (!stream ||
-        !(is_command(kind) ? start_command(rt, stream) : open_output_file(rt, stream, flags)))
-        die_errno("cannot %s %.*s", is_command(kind) ? "run" : "write to", (int)name->len,
-                  name->data);
-    return stream->writer;
+    if (!is_command(stream->kind))
+        return open_output_file(rt, stream, flags);
+    errno = EBADF; /* for a coprocess whose input has been closed */
+    return !stream->child && start_command(rt, stream);
 }
 
-Writer *stream_for_writing(Runtime *rt, StreamKind kind, Str *name)
+/* `stream` is NULL if it is new, and otherwise one whose writer was closed. */
+static NOINLINE Stream *start_writing(Runtime *rt, Stream *stream, StreamKind kind, Str *name)
+{
+    bool is_new = !stream, forgiving = stream_setting(rt, name, "NONFATAL");
+    if (is_new)
+        stream = add(rt, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
+    if (stream && open_output(rt, stream, is_new && kind == STREAM_TO_FILE ? O_TRUNC : O_APPEND)) {
+        stream->forgiving = forgiving;
+        return stream;
+    }
+    if (!forgiving)
+        die_errno("cannot %s %.*s", is_new && is_command(kind) ? "run" : "write to", (int)name->len,
+                  name->data);
+    set_errno(rt, errno);
+    if (stream && is_new)
+        forget(&rt->streams, stream);
+    return NULL;
+}
+
+Stream *stream_for_writing(Runtime *rt, StreamKind kind, Str *name)
 {
     Stream *stream = find(&rt->streams, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
-    return stream && stream->writer ? stream->writer : open_output(rt, stream, kind, name);
+    return stream && stream->writer ? stream : start_writing(rt, stream, kind, name);
+}
+
+Writer *stream_writer(const Runtime *rt, const Stream *stream)
+{
+    return stream->writer == &standard_output ? rt->output : stream->writer;
 }
 
 /* A command that has stopped reading is no fault of ours; its status tells the rest. */
-static void flush_writer(Stream *stream)
+static void flush_writer(Runtime *rt, Stream *stream)
 {
-    if (!is_command(stream->kind))
-        writer_flush(stream->writer);
-    else if (!writer_try_flush(stream->writer) && errno != EPIPE)
-        die_errno("cannot write to %s", stream->path);
+    if (writer_try_flush(stream->writer))
+        return;
+    if (ENABLE_AWK_GNU && stream->forgiving)
+        set_errno(rt, errno);
+    else if (errno != EPIPE || !is_command(stream->kind))
+        writer_fail(stream->writer, errno);
+}
+
+void stream_commit(Runtime *rt, Stream *stream)
+{
+    if (ENABLE_AWK_GNU && stream->forgiving)
+        flush_writer(rt, stream);
+    else
+        writer_commit(stream_writer(rt, stream));
 }
 
 static NOINLINE Input *open_input(Runtime *rt, StreamKind kind, Str *name)
@@ -167,16 +197,16 @@ Input *stream_for_reading(Runtime *rt, StreamKind kind, Str *name)
     if (!stream)
         return open_input(rt, kind, name);
     if (stream->writer)
-        flush_writer(stream);
+        flush_writer(rt, stream);
     if (!stream->input)
         die("cannot read from %s: that end is closed", stream->path);
     return stream->input;
 }
 
-static void close_writer(Stream *stream)
+static void close_writer(Runtime *rt, Stream *stream)
 {
     if (stream->writer)
-        flush_writer(stream);
+        flush_writer(rt, stream);
     Writer *writer = stream->writer;
     stream->writer = NULL; /* first, since a failure to close comes back here through fail() */
     if (writer == &stream->own_writer)
@@ -187,7 +217,7 @@ static int close_stream(Runtime *rt, Stream *stream, CloseEnds ends)
 {
     int status = 0;
     if (ends & CLOSE_TO)
-        close_writer(stream);
+        close_writer(rt, stream);
     if (ends & CLOSE_FROM && stream->input) {
         status = file_close_input(rt, stream->input) ? 0 : -1;
         stream->input = NULL;
@@ -226,7 +256,7 @@ int stream_flush(Runtime *rt, Str *name)
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
         Stream *stream = find(&rt->streams, kind, name);
         if (stream && stream->writer)
-            flush_writer(stream);
+            flush_writer(rt, stream);
         if (stream && (stream->writer || kind == STREAM_TO_FILE))
             status = 0;
     }
@@ -242,7 +272,7 @@ void streams_flush_all(Runtime *rt)
     writer_flush(&standard_output);
     for (Stream *stream = rt->streams.newest; stream; stream = stream->older)
         if (stream->writer)
-            flush_writer(stream);
+            flush_writer(rt, stream);
 }
 
 void streams_close_all(Runtime *rt)
@@ -251,7 +281,7 @@ void streams_close_all(Runtime *rt)
     /* Files go first, so that a command which reads one as it ends finds it whole. */
     for (Stream *stream = streams->newest; stream; stream = stream->older)
         if (stream->writer == &stream->own_writer && !is_command(stream->kind))
-            close_writer(stream);
+            close_writer(rt, stream);
     for (Stream *stream = streams->newest, *older; stream; stream = older) {
         older = stream->older;
         close_stream(rt, stream, CLOSE_BOTH);
@@ -279,7 +309,7 @@ bool streams_free_descriptors(Runtime *rt)
         return false;
     for (Stream *stream = rt->streams.newest; stream; stream = stream->older) {
         if (can_reopen(stream)) {
-            close_writer(stream);
+            close_writer(rt, stream);
             freed = true;
         }
     }

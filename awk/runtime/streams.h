@@ -15,16 +15,24 @@ typedef enum StreamKind {
     STREAM_APPEND = STREAM_KINDS, /* a STREAM_TO_FILE that keeps what is there */
 } StreamKind;
 
+typedef struct Stream Stream;
+
 typedef struct Streams {
     Array *by_name[STREAM_KINDS]; /* to handles */
-    struct Stream *newest;
+    Stream *newest;
     Writer standard_error;
     bool hid_sigpipe; /* we ignore it, though our parent did not */
 } Streams;
 
-/* Both open the stream if need be. If that fails, the first dies and the second sets errno. */
-Writer *stream_for_writing(Runtime *rt, StreamKind kind, Str *name);
+/* Opens it if need be. Returns NULL with errno set. */
 Input *stream_for_reading(Runtime *rt, StreamKind kind, Str *name);
+
+/* Opens it if need be, or dies. Returns NULL if that failed and PROCINFO says to go on. */
+Stream *stream_for_writing(Runtime *rt, StreamKind kind, Str *name);
+
+/* Add one print's output to the writer's buffer, then commit. */
+Writer *stream_writer(const Runtime *rt, const Stream *stream);
+void stream_commit(Runtime *rt, Stream *stream);
 
 typedef enum CloseEnds { CLOSE_TO = 1, CLOSE_FROM = 2, CLOSE_BOTH = 3 } CloseEnds;
 

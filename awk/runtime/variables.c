@@ -36,6 +36,20 @@ static void set_procinfo(Runtime *rt, const char *name, Value value)
         release(value);
 }
 
+Value *stream_setting(Runtime *rt, const Str *name, const char *setting)
+{
+    if (!ENABLE_AWK_GNU || !rt->uses[VAR_PROCINFO])
+        return NULL;
+    const Array *procinfo = array_of(rt->variables[VAR_PROCINFO]);
+    Buf key = {0};
+    buf_add(&key, str_text(name));
+    buf_add_value(rt, &key, &rt->variables[VAR_SUBSEP], AS_CONVFMT);
+    buf_add(&key, text_of(setting));
+    Value *element = array_find_named(procinfo, buf_string(&key));
+    buf_free(&key);
+    return element ? element : array_find_named(procinfo, setting);
+}
+
 void set_errno_text(Runtime *rt, int error, const char *text)
 {
     if (!ENABLE_AWK_GNU)
@@ -109,7 +123,7 @@ static void choose_splitter(Runtime *rt)
         rt->fs_splitter = *splitter = (Splitter){.mode = SPLIT_CSV, .byte = ','};
         return;
     }
-    rt->fs_splitter = splitter_for(rt->fs, false);
+    rt->fs_splitter = splitter_for(rt->fs, tag_of(rt->variables[VAR_FS]) == TAG_REGEX);
     if (ENABLE_AWK_GNU && rt->splits_by == VAR_FIELDWIDTHS) {
         *splitter = parse_widths(rt, str_text(rt->field_rule));
     } else if (ENABLE_AWK_GNU && rt->splits_by == VAR_FPAT) {
@@ -141,9 +155,15 @@ static void rs_changed(Runtime *rt)
     RecordSeparator *separator = &rt->separator;
     record_split_all(rt);
     hold_text(rt, &separator->pattern, VAR_RS);
+    Text text = str_text(separator->pattern);
+    if (rt->options.traditional) /* only the first character counts */
+        text.len = text_skip(text, 1);
+    if (text.len < separator->pattern->len)
+        str_replace(&separator->pattern, str_new(text));
+
     if (ENABLE_AWK_CSV && rt->options.csv) {
         separator->mode = RECORDS_CSV;
-    } else if (separator->pattern->len == 1) {
+    } else if (text.len == 1 && tag_of(rt->variables[VAR_RS]) != TAG_REGEX) {
         separator->mode = RECORDS_BYTE;
         separator->byte = separator->pattern->data[0];
     } else {

@@ -63,6 +63,9 @@ void variables_start(Runtime *rt, Value *variables);
 
 void variable_changed(Runtime *rt, Special special);
 
+/* PROCINFO[name, setting], or else PROCINFO[setting], or else NULL. */
+Value *stream_setting(Runtime *rt, const Str *name, const char *setting);
+
 /* These set ERRNO and PROCINFO["errno"]. */
 void set_errno(Runtime *rt, int error);
 void set_errno_text(Runtime *rt, int error, const char *text);

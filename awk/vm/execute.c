@@ -99,7 +99,7 @@ static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
 
 static ALWAYS_INLINE Writer *destination(const Vm *vm)
 {
-    return vm->redirection ? vm->redirection : vm->rt->output;
+    return vm->redirection ? stream_writer(vm->rt, vm->redirection) : vm->rt->output;
 }
 
 #define A    (&slots[pc->a])
@@ -287,7 +287,7 @@ do_SET_FIELD:
 
 do_REDIRECT:
     vm->redirection = redirect(rt, pc->n, A);
-    NEXT();
+    GO_TO(pc + (vm->redirection ? 1 : 2));
 do_PRINT:
     print_values(rt, destination(vm), LIST);
     goto printed;
@@ -298,7 +298,10 @@ do_PRINT_RECORD:
 do_PRINTF:
     format_values(rt, &destination(vm)->buf, LIST);
 printed:
-    writer_commit(destination(vm));
+    if (vm->redirection)
+        stream_commit(rt, vm->redirection);
+    else
+        writer_commit(rt->output);
     vm->redirection = NULL;
     NEXT();
 do_GETLINE:

@@ -15,7 +15,7 @@ double calculate(const Vm *vm, Opcode op, Value *left, Value *right);
 Value concatenate(Runtime *rt, Arguments parts);
 void append_to_variable(Vm *vm, Arguments parts);
 void print_values(Runtime *rt, Writer *writer, Arguments values);
-Writer *redirect(Runtime *rt, StreamKind kind, Value *name);
+Stream *redirect(Runtime *rt, StreamKind kind, Value *name);
 double read_line(Vm *vm, const Instruction *instruction);
 void warn_if_unset(const Vm *vm, Slot slot);
 COLD _Noreturn void bad_field_number(Runtime *rt, Value *holder);

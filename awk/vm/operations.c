@@ -71,12 +71,12 @@ void print_values(Runtime *rt, Writer *writer, Arguments values)
     }
 }
 
-Writer *redirect(Runtime *rt, StreamKind kind, Value *name)
+Stream *redirect(Runtime *rt, StreamKind kind, Value *name)
 {
     Str *str = to_str(rt, name);
-    Writer *writer = stream_for_writing(rt, kind, str);
+    Stream *stream = stream_for_writing(rt, kind, str);
     str_release(str);
-    return writer == &standard_output ? rt->output : writer;
+    return stream;
 }
 
 static int read_stream(Runtime *rt, StreamKind kind, Value *name, Text *line)

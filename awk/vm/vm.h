@@ -35,7 +35,7 @@ typedef struct Vm {
     size_t saved_count, saved_capacity;
 
     MainInput input;
-    Writer *redirection;  /* for the next print alone */
+    Stream *redirection;  /* for the next print alone */
     Outcome interruption; /* from code that ran in the midst of an instruction */
     int exit_status;
 } Vm;
