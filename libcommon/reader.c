@@ -11,6 +11,10 @@ enum { READ_SIZE = 64 << 10, READ_SIZE_MAX = 1 << 30 };
 /* Stands in for the buffer until there is one. */
 static char no_data[SCAN_PAD];
 
+/* Files read in turn share this one: musl's malloc() would map and unmap memory for each. */
+static _Alignas(SCAN_BLOCK) char shared_data[READ_SIZE + SCAN_PAD];
+static bool shared_is_taken;
+
 void reader_attach(Reader *reader, int fd)
 {
     *reader = (Reader){.data = no_data, .fd = fd, .at_end = fd < 0};
@@ -18,8 +22,13 @@ void reader_attach(Reader *reader, int fd)
 
 static void resize(Reader *reader, size_t capacity)
 {
-    char *old = reader->capacity ? reader->data : NULL;
+    bool was_shared = reader->data == shared_data;
+    char *old = reader->capacity && !was_shared ? reader->data : NULL;
     reader->data = xrealloc(old, checked_sum(capacity, SCAN_PAD), 1);
+    if (was_shared) {
+        memcpy(reader->data, shared_data, reader->end);
+        shared_is_taken = false;
+    }
     reader->capacity = capacity;
 }
 
@@ -52,7 +61,9 @@ bool reader_close(Reader *reader)
     int error = reader->error;
     if (!fd_close(reader->fd) && !error)
         error = errno;
-    if (reader->capacity)
+    if (reader->data == shared_data)
+        shared_is_taken = false;
+    else if (reader->capacity)
         free(reader->data);
     reader_attach(reader, -1);
     errno = error;
@@ -96,6 +107,17 @@ static size_t first_capacity(int fd)
     return READ_SIZE;
 }
 
+static void get_first_buffer(Reader *reader)
+{
+    if (!USE_POOLS || shared_is_taken) {
+        resize(reader, first_capacity(reader->fd));
+        return;
+    }
+    shared_is_taken = true;
+    reader->data = shared_data;
+    reader->capacity = READ_SIZE;
+}
+
 /*
  * The unread bytes are moved only when as many were consumed, or half the buffer was filled, since
  * they last moved. That keeps the time linear however little each read brings.
@@ -103,7 +125,7 @@ static size_t first_capacity(int fd)
 static void make_room(Reader *reader)
 {
     if (!reader->capacity) {
-        resize(reader, first_capacity(reader->fd));
+        get_first_buffer(reader);
         return;
     }
     size_t unread = reader->end - reader->start;
