@@ -69,7 +69,7 @@ $(O)/compile.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(COMPILER) $(COMPILE)))
 
 $(O)/link.flags: $(O)/config.h FORCE
-	@$(call remember,$(call quote,$(LINK) $(LIBRARIES) $(STRIP) $(SOURCES)))
+	@$(call remember,$(call quote,$(LINK) $(STAND_INS) $(LIBRARIES) $(STRIP) $(SOURCES)))
 
 $(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/toolchain.mk
 	$(call say,CC)
@@ -78,7 +78,7 @@ $(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/toolchain.mk
 $(O)/awkbox.unstripped: $(OBJECTS) $(O)/link.flags
 	$(call say,LINK)
 	@$(if $(MUSL),:,echo) "note: $(CC) does not target musl, so this build uses $(OTHER_LIBC)"
-	$(Q)$(LINK) -Wl,-Map,$(O)/awkbox.map -o $@ $(OBJECTS) $(LIBRARIES)
+	$(Q)$(LINK) $(STAND_INS) -Wl,-Map,$(O)/awkbox.map -o $@ $(OBJECTS) $(LIBRARIES)
 
 $(O)/awkbox: $(O)/awkbox.unstripped
 	$(Q)cp $< $@.new && $(STRIP) $@.new && mv -f $@.new $@

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <sys/auxv.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -84,29 +83,43 @@ static bool same_file(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
-static void install_links(const char *folder)
+/* Changes the current folder, since that takes far less code than realpath(). */
+static char *find_self(Buf *path)
 {
     /* Unlike /proc/self/exe, the path given to execve() is there in an empty root. */
-    const char *executed = (const char *)getauxval(AT_EXECFN); /* NOLINT(*-no-int-to-ptr) */
-    char self[PATH_MAX];
-    if (!realpath(executed, self))
+    char *executed = (char *)getauxval(AT_EXECFN); /* NOLINT(*-no-int-to-ptr) */
+    char *name = base_name(executed);
+    buf_printf(path, "%.*s.", (int)(name - executed), executed);
+
+    char folder[PATH_MAX];
+    if (chdir(buf_string(path)) != 0 || !getcwd(folder, sizeof folder))
         die_errno("cannot find this program");
-    if (chdir(folder) != 0)
+    path->len = 0;
+    buf_printf(path, "%s/%s", folder[1] ? folder : "", name);
+    return buf_string(path);
+}
+
+static void install_links(const char *folder)
+{
+    int destination = open(folder, O_PATH);
+    if (destination < 0)
+        die_errno("%s", folder);
+    Buf path = {0};
+    char *self = find_self(&path);
+    if (fchdir(destination) != 0)
         die_errno("%s", folder);
 
     /* Links beside the program are relative, so that they survive a move or a chroot. */
-    struct stat beside;
-    char *name = base_name(self);
-    bool is_here = lstat(name, &beside) == 0 && S_ISREG(beside.st_mode) && same_file(name, self);
-
+    const char *target = same_file(base_name(self), self) ? base_name(self) : self;
     for (const Applet *applet = applets; *applet->name; applet++) {
-        if (!applet->entry || symlink(is_here ? name : self, applet->name) == 0)
+        if (!applet->entry || symlink(target, applet->name) == 0)
             continue;
         if (errno != EEXIST)
             die_errno("%s/%s", folder, applet->name);
         if (!same_file(applet->name, self))
             warning("%s/%s exists, and was kept", folder, applet->name);
     }
+    buf_free(&path);
 }
 
 static int run_toolbox(char **argv)

@@ -6,6 +6,7 @@ DEFCONFIGS := $(patsubst configs/%_defconfig,%,$(call files,configs,%_defconfig)
 
 # For use in recipes only: config.h may not exist before then.
 ENABLED = $(shell sed -n 's/^.define ENABLE_\(.*\) 1$$/\1/p' $(O)/config.h)
+TUNED   = $(filter TUNED,$(ENABLED))
 ROWS    = $(shell sed -n 's/^APPLET(\([a-z]*\),.* \([A-Z0-9_]*\)).*/\1:\2/p' applets/table.h)
 APPLETS = $(sort $(foreach on,$(ENABLED),$(patsubst %:$(on),%,$(filter %:$(on),$(ROWS)))))
 

@@ -36,14 +36,11 @@ ifneq ($(DEBUGGING),)
   CODE += -g $(if $(SANITIZED),-fno-omit-frame-pointer)
 else
   CODE += -fno-asynchronous-unwind-tables -fno-unwind-tables
-  # A static musl program neither unwinds nor applies RELRO, so it needs no tables for the one and
-  # no padding for the other. Not every linker takes these options.
-  ifneq ($(and $(MUSL),$(filter 1,$(STATIC))),)
-    COMPACT := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-section=alignment \
-               -Wl,--build-id=none,-T,configs/compact.ld
-    LAYOUT  += $(shell echo 'int main(void) { return 0; }' | $(CC) $(CFLAGS) -static $(COMPACT) \
-                 $(LDFLAGS) -x c -o /dev/null - >/dev/null 2>&1 && echo $(COMPACT))
-  endif
+endif
+
+SMALL := -Os
+ifneq ($(and $(MUSL),$(filter 1,$(STATIC)),$(if $(DEBUGGING),,1)),)
+  include configs/compact.mk
 endif
 
 # Code that runs once for a program or a pattern stays small in a tuned build too.
@@ -56,9 +53,9 @@ COLD_SOURCES += $(addprefix applets/grep/,filter.c main.c walk.c) \
 
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
 THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)
-IS_HOT   = $(and $(filter TUNED,$(ENABLED)),$(filter-out $(COLD_SOURCES),$<))
-OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),-Os))
+IS_HOT   = $(and $(TUNED),$(filter-out $(COLD_SOURCES),$<))
+OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),$(SMALL)))
 
-COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(CPPFLAGS) $(CFLAGS)
-LINK      = $(CC) $(CODE) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
+COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(LTO) $(CPPFLAGS) $(CFLAGS)
+LINK      = $(CC) $(CODE) $(LTO) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
 LIBRARIES = -lm $(LDLIBS)

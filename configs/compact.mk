@@ -1,0 +1,23 @@
+# What makes a static musl program smaller. Each step is left out if the toolchain does not take it.
+
+accepted = $(shell echo 'int main(void) { return 0; }' | \
+             $(CC) $(CFLAGS) -Werror -static $1 $(LDFLAGS) -x c -o /dev/null - 2>/dev/null && echo $1)
+
+# Such a program neither unwinds nor applies RELRO, so it needs no tables or padding for them.
+PACKED := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-section=alignment \
+          -Wl,--build-id=none,-T,configs/compact.ld
+LAYOUT += $(call accepted,$(PACKED))
+SMALL  += $(call accepted,-Oz -malign-data=abi)
+
+# Optimising the program as a whole merges the copies of inline functions that -Os leaves behind.
+WHOLE_PROGRAM := $(call accepted,-flto -flto-partition=one)
+LTO            = $(if $(TUNED),,$(WHOLE_PROGRAM))
+
+# Only regcomp calls these, and it is given nothing but bytes. They would bring 13 KB of tables.
+REPLACED  = iswalpha=isalpha iswpunct=ispunct towlower=tolower towupper=toupper
+
+# See libcommon/small/small.h. Each of the two saves 7 KB.
+REPLACED += $(if $(TUNED),,$(foreach name,malloc calloc realloc free,$(name)=small_$(name)))
+REPLACED += $(if $(TUNED)$(filter AWK_MATH,$(ENABLED)),,pow=small_pow)
+
+STAND_INS = $(REPLACED:%=-Xlinker --defsym=%)

@@ -1,0 +1,17 @@
+/*
+ * Stand-ins for the largest parts of musl that a trimmed build would otherwise carry. Each keeps
+ * the contract of the function that it is named after. No code calls them by these names:
+ * configs/compact.mk has the linker put them in libc's place.
+ */
+#pragma once
+
+#include "libcommon/base.h"
+
+/* For one thread. A freed block under 128 KiB is kept for another of its size. */
+void *small_malloc(size_t size);
+void *small_calloc(size_t count, size_t size);
+void *small_realloc(void *block, size_t size);
+void small_free(void *block);
+
+/* Without tables, and so slow. It sets no errno. */
+double small_pow(double base, double exponent);
