@@ -29,7 +29,7 @@ typedef enum NodeKind {
     NODE_MATCH,       /* subject regex; !~ is a NOT of this */
     NODE_COMPARE,     /* left right; .op */
     NODE_CONCAT,      /* operand operand... */
-    NODE_ARITHMETIC,  /* operand operand..., folded from the left by each later child's .joined_by */
+    NODE_ARITHMETIC,  /* operand operand..., folded leftmost first by each later .joined_by */
     NODE_NEGATE,      /* operand */
     NODE_PLUS,        /* operand */
     NODE_CALL,        /* argument...; .text names a built-in or the program's own function */
