@@ -34,8 +34,11 @@ $(FAULTY): $(O)/obj/tests/faults/inject.o $(OBJECTS) $(O)/link.flags
 	$(call say,LINK)
 	$(Q)mkdir -p $(@D) && $(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $(filter %.o,$^) $(LIBRARIES)
 
+TEST_PROGRAMS := $(filter $(UNIT_TESTS),$(TESTS)) \
+                 $(if $(EMULATOR),$(O)/emulated,$(if $(filter %/faults.bats,$(TESTS)),$(FAULTY)))
+
 test-full: TESTS += $(wildcard tests/full/*.bats)
-test test-full: all $(FAULTY) $(filter $(UNIT_TESTS),$(TESTS)) $(if $(EMULATOR),$(O)/emulated)
+test test-full: all $(TEST_PROGRAMS)
 	@tests/run $(O) $(TESTS)
 
 # With every feature on, whatever this build's configuration is.
