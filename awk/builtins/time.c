@@ -1,8 +1,8 @@
 /* systime(), mktime() and strftime(). */
 #include <limits.h>
-#include <time.h>
 
 #include "awk/builtins/builtins.h"
+#include "awk/builtins/calendar.h"
 #include "libcommon/ascii.h"
 
 Value builtin_systime(const Call *call)
@@ -77,88 +77,6 @@ Value builtin_mktime(const Call *call)
     return number_value((double)(wants_utc(call, 1) ? timegm(&when) : mktime(&when)));
 }
 
-typedef struct Moment {
-    time_t seconds;
-    struct tm parts;
-    bool utc;
-} Moment;
-
-/* What follows a percent sign: GNU's flags and width, then a letter. */
-typedef struct Directive {
-    char pad; /* one of "-_0", or 0 for the letter's own way */
-    bool upper;
-    size_t width;
-    char letter;
-} Directive;
-
-static size_t read_directive(Text text, Directive *directive)
-{
-    size_t at = 1;
-    for (; at < text.len && text.data[at] && strchr("-_0^#", text.data[at]); at++) {
-        if (text.data[at] == '^' || text.data[at] == '#')
-            directive->upper = true;
-        else
-            directive->pad = text.data[at];
-    }
-    for (; at < text.len && is_digit(text.data[at]); at++)
-        directive->width = min_size(directive->width, 999) * 10 + digit_value(text.data[at]);
-    at += at < text.len && (text.data[at] == 'E' || text.data[at] == 'O');
-    if (at < text.len)
-        directive->letter = text.data[at++];
-    return at;
-}
-
-/* libc gets only the bare letters of POSIX, which musl and glibc treat alike. */
-static bool add_plain_directive(Buf *out, char letter, const Moment *moment)
-{
-    enum { ROOM = 100 };
-    const struct tm *parts = &moment->parts;
-    if (letter == 's') {
-        buf_printf(out, "%lld", (long long)moment->seconds);
-    } else if (letter == 'Y') {
-        buf_printf(out, "%lld", parts->tm_year + 1900LL);
-    } else if (letter == 'k' || letter == 'l') {
-        buf_printf(out, "%2d", letter == 'k' ? parts->tm_hour : (parts->tm_hour + 11) % 12 + 1);
-    } else if (letter == 'P') {
-        buf_add(out, text_of(parts->tm_hour < 12 ? "am" : "pm"));
-    } else if (letter == 'Z' && moment->utc) {
-        buf_add(out, text_of("GMT"));
-    } else if (letter && strchr("aAbBcCdDeFgGhHIjmMnprRStTuUVwWxXyzZ%", letter)) {
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-        out->len += strftime(buf_reserve(out, ROOM), ROOM, (char[]){'%', letter, '\0'}, parts);
-#pragma GCC diagnostic pop
-    } else {
-        return false;
-    }
-    return true;
-}
-
-static void add_padded(Buf *out, Text plain, const Directive *directive)
-{
-    bool numeric = strchr("CdegGHIjklmMsSuUVwWyY", directive->letter);
-    bool zeros = directive->pad ? directive->pad == '0' : numeric && plain.data[0] != ' ';
-    size_t width = max_size(directive->width, directive->pad == '-' ? 0 : plain.len);
-    while (numeric && plain.len > 1 && (plain.data[0] == '0' || plain.data[0] == ' '))
-        plain = text_from(plain, 1);
-    buf_add_repeated(out, zeros ? '0' : ' ', width - min_size(width, plain.len));
-    (directive->upper ? buf_add_upper : buf_add)(out, plain);
-}
-
-static void add_time(Buf *out, Buf *plain, Text format, const Moment *moment)
-{
-    while (format.len) {
-        Directive directive = {0};
-        size_t used = format.data[0] == '%' ? read_directive(format, &directive) : 1;
-        plain->len = 0;
-        if (add_plain_directive(plain, directive.letter, moment))
-            add_padded(out, buf_text(plain), &directive);
-        else
-            buf_add(out, (Text){format.data, used});
-        format = text_from(format, used);
-    }
-}
-
 static Str *time_format(const Call *call)
 {
     Runtime *rt = call->rt;
@@ -174,13 +92,17 @@ Value builtin_strftime(const Call *call)
     const double latest = sizeof(time_t) < 8 ? 0x1p31 : 0x1p62;
     double seconds = has_argument(call, 1) ? number_argument(call, 1) : (double)time(NULL);
     bool fits = fabs(seconds) < latest;
-    Moment moment = {.seconds = fits ? (time_t)seconds : 0, .utc = wants_utc(call, 2)};
+    Moment moment = {.seconds = fits ? (time_t)seconds : 0};
+    bool utc = wants_utc(call, 2);
     Str *format = time_format(call);
     follow_time_zone(rt);
 
     Buf *result = begin_result(rt);
-    if (fits && (moment.utc ? gmtime_r : localtime_r)(&moment.seconds, &moment.parts))
-        add_time(result, &rt->digits, str_text(format), &moment);
+    if (fits && (utc ? gmtime_r : localtime_r)(&moment.seconds, &moment.parts)) {
+        if (utc) /* glibc's name for it, which is what scripts have seen */
+            moment.parts.tm_zone = "GMT";
+        buf_add_time(result, str_text(format), &moment);
+    }
     str_release(format);
     return finish_result(result);
 }

@@ -70,7 +70,7 @@ static Slot changeable_argument(Compiler *c, const Node *node, Target *target)
 /* `builtin` is NULL for the program's own functions, which take anything. */
 static void push_arguments(Compiler *c, const Node *first, const Builtin *builtin, Target *target)
 {
-    const Node *last_effect = last_with_effects(c, first);
+    const Node *last_effect = first ? last_with_effects(c, first->next) : NULL;
     size_t i = 0;
     for (const Node *node = first; node; node = node->next) {
         if (node == last_effect)

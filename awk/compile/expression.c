@@ -61,7 +61,7 @@ Slot array_expression(Compiler *c, const Node *node)
 
 static void push_joined(Compiler *c, const Node *first, Slot separator)
 {
-    const Node *last_effect = last_with_effects(c, first);
+    const Node *last_effect = first ? last_with_effects(c, first->next) : NULL;
     for (const Node *node = first; node; node = node->next) {
         if (node == last_effect)
             last_effect = NULL;
