@@ -99,12 +99,33 @@ unsigned class_named(Text name)
     return 0;
 }
 
+/* Letters come in pairs that lead to each other, but for these with a second small form. */
+static const struct {
+    uint16_t usual, other;
+} small_forms[] = {{0x3BC, 0xB5} /* mu and micro */, {0x3C3, 0x3C2} /* sigma and final sigma */};
+
 uint32_t char_fold(uint32_t code)
 {
     if (code < ASCII_END || !utf8_mode())
         return (uint32_t)to_lower((int)code);
-    uint32_t folded = utf8_lower(utf8_upper(code));
-    return folded < ASCII_END ? code : folded;
+    for (size_t i = 0; i < COUNT_OF(small_forms); i++)
+        if (code == small_forms[i].other)
+            return small_forms[i].usual;
+    uint32_t lower = utf8_lower(code);
+    return lower != code && utf8_upper(lower) == code ? lower : code;
+}
+
+size_t char_cases(uint32_t folded, uint32_t cases[MAX_CASES])
+{
+    size_t count = 0;
+    cases[count++] = folded;
+    uint32_t upper = utf8_mode() ? utf8_upper(folded) : (uint32_t)to_upper((int)folded);
+    if (upper != folded && char_fold(upper) == folded)
+        cases[count++] = upper;
+    for (size_t i = 0; utf8_mode() && i < COUNT_OF(small_forms); i++)
+        if (folded == small_forms[i].usual)
+            cases[count++] = small_forms[i].other;
+    return count;
 }
 
 void charset_add_range(CharSet *set, Arena *arena, uint32_t first, uint32_t last)
@@ -155,7 +176,10 @@ static bool in_ranges(const CharSet *set, uint32_t code)
 bool charset_has_wide(const CharSet *set, uint32_t code)
 {
     bool listed = in_ranges(set, code) || (set->classes && wide_classes(code) & set->classes);
-    if (!listed && set->ignore_case && set->ranges)
-        listed = in_ranges(set, char_fold(code)) || in_ranges(set, utf8_upper(code));
+    if (set->ignore_case && set->ranges) {
+        uint32_t cases[MAX_CASES];
+        for (size_t count = char_cases(char_fold(code), cases); count && !listed; count--)
+            listed = in_ranges(set, cases[count - 1]);
+    }
     return listed != set->negated;
 }

@@ -29,8 +29,13 @@ enum {
 unsigned char_classes(uint32_t code);
 unsigned class_named(Text name); /* 0 if there is none */
 
+enum { MAX_CASES = 3 };
+
 /* The same for every case of a letter. It never leads into or out of ASCII. */
 uint32_t char_fold(uint32_t code);
+
+/* Lists all the characters that fold to `folded`, and returns how many there are. */
+size_t char_cases(uint32_t folded, uint32_t cases[MAX_CASES]);
 
 typedef struct CharRange {
     const struct CharRange *next;

@@ -13,7 +13,6 @@
 enum {
     FENCE = NFA_NONE,
     FIRST_ENDING = UTF8_INVALID + BYTE_END, /* an ending as a character that no text holds */
-    WIDE_MOVES = 4096,
 
     /* The cache grows with the pattern, so that a long list of words fits. */
     BASE_CELLS = 512 * 1024,
@@ -28,11 +27,6 @@ typedef struct Key {
 } Key;
 
 enum { KEY_CELLS = sizeof(Key) / sizeof(uint32_t) };
-
-/* Moves on multibyte characters are too many for columns. They share a table, and may collide. */
-typedef struct WideMove {
-    uint32_t state, code, move;
-} WideMove;
 
 /* The last rounds in which an NFA state was followed, and was made a thread of the next state. */
 typedef struct Visit {
@@ -328,14 +322,14 @@ uint32_t dfa_build_ending(Dfa *dfa, uint32_t state, DfaEnding ending)
 
 static uint32_t wide_move(Dfa *dfa, uint32_t state, uint32_t code)
 {
-    size_t slot = (mix(state) + code) % WIDE_MOVES;
+    uint32_t move = dfa_known_wide_move(dfa, state, code);
+    if (move != MOVE_UNKNOWN)
+        return move;
     if (!dfa->wide_moves)
         dfa->wide_moves = xcalloc(WIDE_MOVES, sizeof *dfa->wide_moves);
-    if (dfa->wide_moves[slot].state == state && dfa->wide_moves[slot].code == code)
-        return dfa->wide_moves[slot].move;
-    uint32_t move = work_out_move(dfa, state, code);
+    move = work_out_move(dfa, state, code);
     if (dfa->wide_moves) /* a flush takes them away */
-        dfa->wide_moves[slot] = (WideMove){state, code, move};
+        *dfa_wide_slot(dfa, state, code) = (WideMove){state, code, move};
     return move;
 }
 

@@ -31,11 +31,19 @@ typedef enum {
     DFA_ENDINGS
 } DfaEnding;
 
+/* Moves on multibyte characters are too many for columns. They share a table, and may collide. */
+typedef struct WideMove {
+    uint32_t state, code, move;
+} WideMove;
+
+enum { WIDE_MOVES = 8192 };
+
 typedef struct Dfa {
     uint32_t *cells;
     uint32_t starts[DFA_MODES][SIDES];
     uint32_t byte_columns;
     uint8_t column_of[BYTE_END];
+    WideMove *wide_moves; /* NULL until there is one */
 
     /* The rest belongs to dfa.c. */
     const Pattern *pattern;
@@ -45,7 +53,6 @@ typedef struct Dfa {
     uint32_t *index;               /* hashes the states */
     size_t index_size, state_count;
     size_t flushes;
-    struct WideMove *wide_moves;
     struct Visit *visits; /* for each NFA state */
     uint32_t round;
     uint32_t *pending, *threads;
@@ -63,6 +70,19 @@ static inline uint32_t dfa_start(Dfa *dfa, DfaMode mode, Side behind)
 {
     uint32_t state = dfa->starts[mode][behind];
     return likely(state != MOVE_UNKNOWN) ? state : dfa_build_start(dfa, mode, behind);
+}
+
+static inline WideMove *dfa_wide_slot(const Dfa *dfa, uint32_t state, uint32_t code)
+{
+    return &dfa->wide_moves[(9 * state + code) % WIDE_MOVES];
+}
+
+static inline uint32_t dfa_known_wide_move(const Dfa *dfa, uint32_t state, uint32_t code)
+{
+    if (!dfa->wide_moves)
+        return MOVE_UNKNOWN;
+    const WideMove *slot = dfa_wide_slot(dfa, state, code);
+    return slot->state == state && slot->code == code ? slot->move : MOVE_UNKNOWN;
 }
 
 static inline uint32_t dfa_ending(Dfa *dfa, uint32_t state, DfaEnding ending)

@@ -122,16 +122,25 @@ static void emit_choice(Builder *builder, const Node *branch, uint32_t at, uint3
     emit(builder, branch, at, next);
 }
 
-/* Once or more. For the backtracker, every round but the first has to take something. */
+/*
+ * For the backtracker, a round of a repeat that is neither the first nor required has to take
+ * something. Returns the state at which such a round starts, and moves `*end` to where it ends.
+ */
+static uint32_t demand_progress(Builder *builder, uint32_t start, uint32_t *end, uint32_t *slot)
+{
+    if (!is_capturing(builder))
+        return start;
+    if (!*slot)
+        *slot = builder->nfa.slot_count++;
+    *end = add(builder, (NfaState){STEP_PROGRESS, *slot, *end, NFA_NONE});
+    return add(builder, (NfaState){STEP_SAVE, *slot, start, NFA_NONE});
+}
+
+/* Once or more. */
 static void emit_loop(Builder *builder, const Node *body, uint32_t at, uint32_t next)
 {
-    uint32_t fork = reserve(builder), again = at, body_end = fork;
-    if (is_capturing(builder)) {
-        uint32_t slot = builder->nfa.slot_count++;
-        again = add(builder, (NfaState){STEP_SAVE, slot, at, NFA_NONE});
-        body_end = add(builder, (NfaState){STEP_PROGRESS, slot, fork, NFA_NONE});
-    }
-    fill_fork(builder, fork, again, next);
+    uint32_t fork = reserve(builder), body_end = fork, slot = 0;
+    fill_fork(builder, fork, demand_progress(builder, at, &body_end, &slot), next);
     emit(builder, body, at, body_end);
 }
 
@@ -143,20 +152,19 @@ static void emit_repeat(Builder *builder, const Node *repeat, uint32_t at, uint3
     unsigned copies = is_endless ? repeat->min : repeat->max;
     if (ends_in_loop && !copies)
         copies = 1;
+    uint32_t slot = 0;
     for (unsigned done = 0; done < copies; done++) {
-        uint32_t copy = at;
+        uint32_t start = at, rest = reserve(builder), end = rest;
         if (done >= repeat->min) {
-            copy = reserve(builder);
-            fill_fork(builder, at, copy, next);
+            start = reserve(builder);
+            bool may_be_idle = done && !node_is_atom(body);
+            fill_fork(builder, at,
+                      may_be_idle ? demand_progress(builder, start, &end, &slot) : start, next);
         }
-        if (ends_in_loop && done + 1 == copies) {
-            emit_loop(builder, body, copy, next);
-            return;
-        }
-        at = reserve(builder);
-        emit(builder, body, copy, at);
+        (ends_in_loop && done + 1 == copies ? emit_loop : emit)(builder, body, start, end);
+        at = rest;
     }
-    if (is_endless)
+    if (is_endless && !ends_in_loop)
         fill(builder, at, (NfaState){STEP_STAR, 0, add_node(builder, body, at), next});
     else
         fill_fork(builder, at, next, NFA_NONE);

@@ -82,6 +82,20 @@ static NOINLINE Stride slow_stride(Dfa *dfa, uint32_t state, Text text, size_t a
     return (Stride){dfa_move(dfa, state, code), (uint32_t)len};
 }
 
+/* Most alphabets take two bytes for a letter. Their known moves need no call. */
+static ALWAYS_INLINE Stride forward_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
+{
+    if (ENABLE_TUNED && ENABLE_UTF8 && at + 1 < text.len) {
+        uint32_t lead = (uint8_t)text.data[at] - 0xC0u, trail = (uint8_t)text.data[at + 1] - 0x80u;
+        if (lead >= 2 && lead < 32 && trail < 64) {
+            uint32_t move = dfa_known_wide_move(dfa, state, lead << 6 | trail);
+            if (move != MOVE_UNKNOWN)
+                return (Stride){move, 2};
+        }
+    }
+    return slow_stride(dfa, state, text, at);
+}
+
 /*
  * Runs from `*from`, and leaves there how far it read. Returns the end of the last match, or with
  * `any_end` of the first.
@@ -98,7 +112,7 @@ static ALWAYS_INLINE size_t run_forward(Dfa *dfa, DfaMode mode, const Subject *s
         Stride stride = {column[state], 1};
         if (unlikely(stride.move >= MOVE_MATCHED)) {
             if (unlikely(stride.move == MOVE_UNKNOWN)) {
-                stride = slow_stride(dfa, state, text, at);
+                stride = forward_stride(dfa, state, text, at);
                 cells = dfa->cells;
             }
             if (stride.move & MOVE_MATCHED)

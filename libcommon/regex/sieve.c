@@ -1,11 +1,14 @@
 /*
- * Searching with a sieve. A window is short, so checking every place that the probes pass is still
- * linear. The probes read up to two lanes past the text, which SCAN_PAD allows.
+ * Searching with a sieve, in linear time whatever the text. The probes read up to two lanes past
+ * the text, which SCAN_PAD allows.
  */
 #include "libcommon/regex/sieve.h"
 
 /* A machine whose lanes are mere words is quicker with the table alone. */
 enum { HAS_VECTORS = SCAN_LANE >= 16, STRIDE = HAS_VECTORS ? 2 * SCAN_LANE : SCAN_LANE };
+
+/* When the probes pass more than this in vain, the table takes over too. */
+enum { FIRST_FALSE_ALARMS = 3, BYTES_PER_FALSE_ALARM = 16 };
 
 #define STRIDE_BITS (UINT32_MAX >> (32 - STRIDE))
 
@@ -45,12 +48,15 @@ static ALWAYS_INLINE bool fits(const Sieve *sieve, const char *window)
     return position == sieve->len;
 }
 
-static size_t find_by_table(const Sieve *sieve, Text text, size_t from)
+/* Shift-and: bit i of `fitting` is set if the last i + 1 bytes could start a window. */
+static NOINLINE size_t find_by_table(const Sieve *sieve, Text text, size_t from)
 {
-    size_t rarest = sieve->probes[0].offset;
-    for (size_t at = from; at + sieve->len <= text.len; at++)
-        if (allows(sieve, rarest, text.data[at + rarest]) && fits(sieve, text.data + at))
-            return at;
+    uint32_t fitting = 0, whole = 1u << (sieve->len - 1);
+    for (size_t at = from; at < text.len; at++) {
+        fitting = (2 * fitting + 1) & sieve->allows[(uint8_t)text.data[at]];
+        if (fitting & whole)
+            return at + 1 - sieve->len;
+    }
     return SIEVE_MISS;
 }
 
@@ -58,6 +64,7 @@ static size_t find_by_table(const Sieve *sieve, Text text, size_t from)
 static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t from,
                                            unsigned first_count, unsigned second_count)
 {
+    size_t false_alarms = 0;
     for (size_t base = from; base + sieve->len <= text.len; base += STRIDE) {
         uint32_t rejected = probe_rejects(&sieve->probes[0], first_count, text.data + base);
         if (second_count)
@@ -68,6 +75,8 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
                 return SIEVE_MISS;
             if (fits(sieve, text.data + at))
                 return at;
+            if (++false_alarms > FIRST_FALSE_ALARMS + (at - from) / BYTES_PER_FALSE_ALARM)
+                return find_by_table(sieve, text, at + 1);
         }
     }
     return SIEVE_MISS;
@@ -75,7 +84,7 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
 
 size_t sieve_find(const Sieve *sieve, Text text, size_t from)
 {
-    if (!HAS_VECTORS)
+    if (!HAS_VECTORS || (sieve->odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
         return find_by_table(sieve, text, from);
     unsigned first = sieve->probes[0].count, second = sieve->probes[1].count;
     if (first == 1 && second == 1)

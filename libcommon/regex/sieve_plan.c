@@ -74,16 +74,13 @@ static uint32_t trace_any_wide(Tracer *tracer, uint32_t offsets)
     return lose_track(tracer, offsets << 1);
 }
 
-static uint32_t trace_char(Tracer *tracer, uint32_t code, uint32_t offsets)
+static uint32_t trace_bytes(Tracer *tracer, uint32_t code, uint32_t offsets)
 {
-    bool ignore_case = tracer->pattern->ignore_case;
     if (code < ASCII_END || !utf8_mode()) {
         allow(tracer, code, offsets);
-        if (ignore_case)
-            allow(tracer, (uint32_t)to_upper((int)code), offsets);
         return offsets << 1;
     }
-    if (code >= UTF8_INVALID || (ignore_case && char_classes(code) & (CLASS_UPPER | CLASS_LOWER)))
+    if (code >= UTF8_INVALID)
         return trace_any_wide(tracer, offsets);
     char bytes[UTF8_MAX];
     for (size_t i = 0, len = utf8_encode(bytes, code); i < len; i++) {
@@ -92,6 +89,17 @@ static uint32_t trace_char(Tracer *tracer, uint32_t code, uint32_t offsets)
         offsets <<= 1;
     }
     return offsets;
+}
+
+static uint32_t trace_char(Tracer *tracer, uint32_t code, uint32_t offsets)
+{
+    uint32_t cases[MAX_CASES] = {code}, after = 0;
+    size_t count = tracer->pattern->ignore_case ? char_cases(code, cases) : 1;
+    if (count > 1 && code >= ASCII_END)
+        tracer->sieve->kind = SIEVE_HINT; /* the table would let their bytes mingle */
+    while (count--)
+        after |= trace_bytes(tracer, cases[count], offsets);
+    return after;
 }
 
 static void allow_set(Tracer *tracer, const CharSet *set, uint32_t offsets)

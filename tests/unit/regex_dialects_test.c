@@ -131,6 +131,7 @@ static const Case cases[] = {
     {SED_E, "(a|ab)(b*)", "abb", "<abb> a bb"},
     {SED_E, "((a)|b)+(x)?", "ab", "<ab> b a -"},
     {SED_E, "^(|u)mount$", "mount", "<mount> "},
+    {SED_E, "(b?){1,2}a", "ba", "<ba> b"},
     {SED_E, "(a*)+", "aa", "<aa> aa"},
     {SED_E, "(a|b){2,3}", "aab", "<aab> b"},
     {SED_E, "^((a|aa)*c|(a*)b)", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab",
