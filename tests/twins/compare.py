@@ -41,11 +41,12 @@ def encoded(text: str) -> bytes:
 def run(program: str, case: Case) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         for name, text in case.files.items():
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(encoded(text))
         environment = {**os.environ, "LC_ALL": case.locale}
         done = subprocess.run([program, *map(encoded, case.arguments)], input=encoded(case.stdin),
                               cwd=folder, env=environment, capture_output=True, timeout=60)
-        files = {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+        files = {path.name: path.read_bytes() for path in Path(folder).iterdir() if path.is_file()}
     return Outcome(done.returncode, done.stdout, bool(done.stderr), files)
 
 

@@ -65,9 +65,19 @@ def grep(dice: Dice) -> Case:
     from_file = dice.chance(0.15)
     given = ["-f", "patterns"] if from_file else [w for p in patterns for w in ("-e", p)]
     extra = ["\0", "\r"] if dice.chance(0.1) else []
-    case = dice.with_inputs(dialect + options + given, texts_for(dice, options, wide, extra))
+    texts = texts_for(dice, options, wide, extra)
+    if not extra:
+        # GNU grep finds out that a large file is binary only when it gets there.
+        texts[0] = dice.bulky(texts[0])
+    case = dice.with_inputs(dialect + options + given, texts)
     if from_file:
         case.files["patterns"] = "\n".join(patterns) + "\n"
+    if dice.chance(0.15):
+        # One file to a folder, since the order within one is not specified.
+        case.files |= {"top/middle/a.c": texts[-1][:400], "side/b.h": texts[0][:400]}
+        case.arguments += ["top", "side/"] + dice.options(
+            ["-r|-R|--recursive", "-r", "--include=*.c|--include=[bf]*", "--exclude=a*|--exclude=*0",
+             "--exclude-dir=middle|--exclude-dir=s*"], 4)
     if dice.chance(0.05):
         case.arguments.append("missing")
     case.locale = "C.UTF-8" if wide else "C"
@@ -96,8 +106,10 @@ class Scripts:
         if dice.chance(0.3):
             regex = self.regexes.with_two_groups()
             pieces += ["\\1", "\\2", "<\\1>", "\\u\\2", "\\l\\1"]
-        flags = "".join(dice.options(["g", "g2|2|3", "p", "I|i"], 2)).replace("g2", "2")
-        return f"s/{regex}/{dice.string(pieces, 0, 3)}/{flags}"
+        flags = "".join(dice.options(["g", "2|3", "p", "I|i", "M"], 2))
+        flags += "w written" if dice.chance(0.05) else ""
+        slash = dice.choice("///#%")
+        return slash.join(["s", regex, dice.string(pieces, 0, 3), flags])
 
     def command(self, depth: int = 0) -> str:
         dice = self.dice
@@ -105,14 +117,19 @@ class Scripts:
             return dice.choice(["2", "5", "/c/"]) + dice.choice(["q", "Q", "q5", "Q3"])
         if depth < 2 and dice.chance(0.1):
             return f"{self.address()}{{\n{self.command(depth + 1)}\n{self.command(depth + 1)}\n}}"
-        plain = [*"pPdnNgGhHxz=lF", "l 5", "y/ab/b\\n/", "b", "b end", "t end", "T end", "a new",
-                 "i\\\n  two\\\nlines", "c changed", "r other", "R other", "w written", "W written"]
+        if dice.chance(0.05):
+            return f"/{self.regexes.any()}/s//<&>/{dice.choice(['', 'g', '2'])}"
+        plain = [*"pPdnNgGhHxz=l", "l 5", "y/ab/b\\n/", "b", "b end", "t end", "T end", "a new",
+                 "i\\\n  two\\\nlines", "c changed", "a\\  indented", "a one\\ttab", "y/a\\\\./\\\\.A/",
+                 "r other", "R other", "w written", "W written"]
         return self.address() + (self.substitution() if dice.chance(0.4) else dice.choice(plain))
 
     def any(self) -> list[str]:
         if self.dice.chance(0.05):
             return ["$!N", self.dice.choice(["P", "/a.*\\n.*b/P"]), "D"]
-        return [self.command() for _ in range(self.dice.randint(1, 4))] + [":end"]
+        # F comes first: once GNU sed has looked ahead for $, it names the next file.
+        start = ["F"] if self.dice.chance(0.05) else []
+        return start + [self.command() for _ in range(self.dice.randint(1, 4))] + [":end"]
 
 
 def sed(dice: Dice) -> Case:
