@@ -220,6 +220,9 @@ etc/old/d.conf
 $ grep -l --exclude=old/d.conf dns etc/old/d.conf etc/c.txt; grep -r --exclude-dir=old/ dns etc/old
 etc/c.txt
 [exit 1]
+$ grep -r --include='*.conf' dns missing
+[exit 2]
+[stderr missing: No such file]
 END
 }
 

@@ -136,7 +136,7 @@ static void visit(Walk *walk, const char *name, unsigned type, const Ancestor *p
     struct stat status = {.st_mode = S_IFREG};
     bool follow = !parent || walk->follow_links;
     if (type != DT_REG && (follow ? stat(path, &status) : lstat(path, &status)) != 0) {
-        if (filter_admits(&walk->files, name))
+        if (!parent || filter_admits(&walk->files, name))
             report_error(walk, path);
         return;
     }
