@@ -94,9 +94,11 @@ static bool take_repeat(Source *source, Part *part, bool strict)
     if (!is_operator(source, source->at, '[') || source->at + 1 == source->bytes.len)
         return false;
     size_t star = read_character(source, source->at + 1, &part->first), end = star;
+    if (!is_operator(source, star, '*'))
+        return false;
     while (end < source->bytes.len && source->bytes.data[end] != ']' && !source->escaped.data[end])
         end++;
-    if (!is_operator(source, star, '*') || !is_operator(source, end, ']'))
+    if (!is_operator(source, end, ']'))
         return false;
     if (!read_repeat_count((Text){source->bytes.data + star + 1, end - star - 1}, &part->length)) {
         if (strict)
