@@ -60,7 +60,8 @@ class Dice(random.Random):
         return self.choice([1, 1, 1, 2, 3])
 
 
-AWKWARD = ["\0", "\n", "\r", "\1", "\x7f", "\udc80", "\udcff", "é", "日"]
+INVALID_BYTES = ["\udc80", "\udcff"]
+AWKWARD = ["\0", "\n", "\r", "\1", "\x7f", *INVALID_BYTES, "é", "日"]
 
 
 def terminator_of(arguments: Sequence[str]) -> str:

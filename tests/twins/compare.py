@@ -2,6 +2,9 @@
 """Run seeded random cases through an applet and its GNU twin, and report where they differ.
 
 Compared are the output, the exit status, whether there was a message, and the files left behind.
+
+The generators keep clear of the differences that we mean to have. About one grep case in two
+thousand still meets a fault of GNU's, whose -w misses some empty or shortened matches.
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """Cases for the tools that need no regular expressions."""
 
-from case import AWKWARD, Case, Dice, terminator_of
+from case import AWKWARD, INVALID_BYTES, Case, Dice, terminator_of
 
 WORDS = ["a", "b", "A", "B", "ab", "1", " ", " ", "  ", "\t", ":", ":"]
 ZERO = "-z|--zero-terminated"
@@ -50,9 +50,11 @@ def tail(dice: Dice) -> Case:
 def wc(dice: Dice) -> Case:
     options = dice.options(["-l|--lines", "-w|--words", "-c|--bytes", "-m|--chars",
                             "-L|--max-line-length"], 3)
-    # Before 9.5, and against POSIX, GNU wc counts no word that has nothing printable in it.
-    case = filter_case(dice, options, WORDS + ["\v", "\f"], [f"x{odd}" for odd in AWKWARD])
-    case.locale = dice.choice(["C", "C.UTF-8"])
+    locale = dice.choice(["C", "C.UTF-8"])
+    # GNU wc 9.1 counts no word that has nothing printable, and no invalid byte as a character.
+    awkward = [f"x{odd}" for odd in AWKWARD if locale == "C" or odd not in INVALID_BYTES]
+    case = filter_case(dice, options, WORDS + ["\v", "\f"], awkward)
+    case.locale = locale
     return case
 
 

@@ -10,8 +10,9 @@ ATOMS = ["a", "a", "b", "b", "c", "A", "1", " ", "ab", ".", "\\.", "\\*", "[ab]"
 class Regexes:
     """Anchors and back-references stay outside repeats, where GNU's own answers are unsound."""
 
-    def __init__(self, dice: Dice, extended: bool, wide: bool) -> None:
+    def __init__(self, dice: Dice, extended: bool, wide: bool, may_be_empty: bool = True) -> None:
         self.dice = dice
+        self.may_be_empty = may_be_empty
         self.escape = "" if extended else "\\"
         self.atoms = ATOMS + (["é", "[éa]", "[^é]"] if wide else [])
 
@@ -25,8 +26,8 @@ class Regexes:
         return f"{self.escape}({inside}{self.escape})"
 
     def sequence(self) -> str:
-        return "".join(self.repeated(self.dice.choice(self.atoms))
-                       for _ in range(self.dice.randint(1, 2)))
+        atoms = self.dice.choices(self.atoms, k=self.dice.randint(1, 2))
+        return "".join(map(self.repeated, atoms)) + ("" if self.may_be_empty else atoms[0])
 
     def branch(self) -> str:
         body = self.sequence()
@@ -136,7 +137,8 @@ def sed(dice: Dice) -> Case:
     wide, extended = dice.chance(0.25), dice.chance(0.4)
     options = dice.options(["-n|--quiet", "-s|--separate", "-z|--null-data", "-u"], 2)
     options += [dice.choice(["-E", "-r", "--regexp-extended"])] if extended else []
-    commands = Scripts(dice, Regexes(dice, extended, wide)).any()
+    # After an empty match, GNU sed steps into the middle of a UTF-8 character.
+    commands = Scripts(dice, Regexes(dice, extended, wide, may_be_empty=not wide)).any()
     script = [word for command in commands for word in ("-e", command)]
     texts = [text[:400] for text in texts_for(dice, options, wide, [])]
     case = dice.with_inputs(options + (script if dice.chance(0.5) else ["\n".join(commands)]), texts)
