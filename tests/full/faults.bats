@@ -144,5 +144,6 @@ FAULTY=${UNPOOLED:-$FAULTY}
 
 @test "awk: editing in place" {
     needs AWK_GNU
-    survives -e large -e other 2 awk -i inplace -v inplace::suffix=.old '{ print FNR % 7, $0 }' other large
+    printf '%020000d\n' 1 2 3 4 5 >wide # several buffers, but few records and so few allocations
+    survives -e wide -e other 2 awk -i inplace -v inplace::suffix=.old '{ print FNR, $0 }' other wide
 }
