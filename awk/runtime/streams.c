@@ -52,12 +52,13 @@ static Stream *add(Runtime *rt, StreamKind kind, Str *name)
     Stream *stream = xmalloc(sizeof *stream);
     *stream = (Stream){kind, str_retain(name), path, .older = streams->newest};
     stream->own_input.name = name;
-    if (stream->older)
-        stream->older->newer = stream;
-    streams->newest = stream;
     if (!streams->by_name[kind])
         streams->by_name[kind] = array_new(ROLE_ARRAY, NULL);
     array_set(streams->by_name[kind], key_from_str(name), tagged(TAG_HANDLE, stream));
+    /* Last, since running out of memory closes every stream on this list. */
+    if (stream->older)
+        stream->older->newer = stream;
+    streams->newest = stream;
     return stream;
 }
 
