@@ -68,7 +68,7 @@ int awk_run(AwkJob *job)
     diag_set_locator(NULL, NULL);
 
     /* Exiting frees memory faster, so this is only for the builds that look for leaks. */
-    if (!POOLS_ENABLED) {
+    if (!USE_POOLS) {
         vm_free(&awk.vm);
         runtime_free(&awk.rt);
         program_free(&awk.program);

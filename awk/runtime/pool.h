@@ -6,18 +6,6 @@
 
 #include "libcommon/alloc.h"
 
-#ifdef __has_feature
-#if __has_feature(address_sanitizer)
-#define AWKBOX_NO_POOLS
-#endif
-#endif
-
-#if defined(__SANITIZE_ADDRESS__) || defined(AWKBOX_NO_POOLS)
-enum { POOLS_ENABLED = 0 };
-#else
-enum { POOLS_ENABLED = 1 };
-#endif
-
 enum { POOL_GRAIN = 8, POOL_LARGEST = 512 };
 
 typedef struct FreeBlock {
@@ -33,7 +21,7 @@ static inline size_t pool_grains(size_t size)
 
 static inline bool pool_holds(size_t size)
 {
-    return POOLS_ENABLED && size <= POOL_LARGEST;
+    return USE_POOLS && size <= POOL_LARGEST;
 }
 
 void *pool_alloc_fresh(size_t size);
