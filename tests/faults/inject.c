@@ -173,9 +173,14 @@ WRAP(int, posix_spawn,
      (pid_t * pid, const char *path, const posix_spawn_file_actions_t *actions,
       const posix_spawnattr_t *attributes, char *const *argv, char *const *environment))
 {
-    return fails("spawn", EAGAIN)
-               ? EAGAIN
-               : real_posix_spawn(pid, path, actions, attributes, argv, environment);
+    if (fails("spawn", EAGAIN))
+        return EAGAIN;
+    /* In a static link the calls that libc makes here are wrapped too, and they cannot fail. */
+    const char *kind = fault.kind;
+    fault.kind = "none 0";
+    int error = real_posix_spawn(pid, path, actions, attributes, argv, environment);
+    fault.kind = kind;
+    return error;
 }
 
 WRAP(pid_t, waitpid, (pid_t pid, int *status, int options))

@@ -111,6 +111,7 @@ FAULTY=${UNPOOLED:-$FAULTY}
         { print >("out" NR % 2); print >>"log" }
         END { must(!close("out1")); while ((got = getline line <"out1") > 0) print line
               must(!got); must(!close("out1")) }'
+    survives -k alloc 2 awk 'BEGIN { for (i = 0; i < 20; i++) print i >(i ""); while (i--) close(i) }'
 }
 
 @test "awk: commands" {
@@ -118,6 +119,16 @@ FAULTY=${UNPOOLED:-$FAULTY}
     survives 2 awk 'function must(ok) { if (!ok) { print "awk: " ERRNO >"/dev/stderr"; exit 2 } }
         { print | "sort >sorted" }
         END { must(("echo a" | getline) > 0); print; must(!close("echo a")); must(!system(":")) }'
+}
+
+@test "awk: a coprocess" {
+    needs AWK_PIPES AWK_GNU
+    survives -k alloc 2 awk '{ print |& "sort" } END { close("sort", "to"); while (("sort" |& getline) > 0) print }'
+}
+
+@test "awk: --lint" {
+    needs AWK_DEBUG
+    survives -k alloc 2 awk --lint '/a/ { print NR }'
 }
 
 @test "awk: the environment and time" {
