@@ -81,7 +81,7 @@ static Item make_item(const Ordering *ordering, Value key, Value value)
         item.rank = RANK_UNTYPED;
     else if (by == BY_VALUE_TEXT || !is_numeric(rt, item.value, &item.number))
         item = (Item){item.key, item.value, RANK_STRING, 0};
-    if (isnan(item.number))
+    if (__builtin_isnan(item.number))
         item.rank = RANK_NAN;
     return item;
 }

@@ -22,14 +22,17 @@ Value builtin_length(const Call *call)
     return count_value(text_length(record_text(call->rt)));
 }
 
-/* As in gawk, a start below 1 means 1 and does not shorten the result. */
-Value substring(Runtime *rt, Arguments arguments)
+static ALWAYS_INLINE size_t to_size(const Runtime *rt, Value *holder)
 {
-    size_t start = number_to_size(to_number(rt, argument(arguments, 1)));
-    size_t count =
-        arguments.count > 2 ? number_to_size(to_number(rt, argument(arguments, 2))) : SIZE_MAX / 2;
-    Str *str = to_str(rt, argument(arguments, 0)), *part;
-    size_t first = min_size(start - (start > 0), str->len);
+    uint64_t whole = whole_number(holder->number);
+    return ENABLE_TUNED && likely(whole <= INT32_MAX) ? (size_t)whole
+                                                      : number_to_size(to_number(rt, holder));
+}
+
+static NOINLINE Str *any_substring(Runtime *rt, Value *holder, size_t first, size_t count)
+{
+    Str *str = to_str(rt, holder), *part;
+    first = min_size(first, str->len);
     count = min_size(count, str->len - first);
     if (!chars_are_bytes(str))
         part = wide_substring(&rt->cursors, str, first, count);
@@ -38,7 +41,21 @@ Value substring(Runtime *rt, Arguments arguments)
     else
         part = str_part(str, (Span){first, first + count});
     str_release(str);
-    return string_value(part);
+    return part;
+}
+
+/* As in gawk, a start below 1 means 1 and does not shorten the result. */
+Value substring(Runtime *rt, Arguments arguments)
+{
+    size_t start = to_size(rt, argument(arguments, 1)), first = start - (start > 0);
+    size_t count = arguments.count > 2 ? to_size(rt, argument(arguments, 2)) : SIZE_MAX;
+    Value *holder = argument(arguments, 0);
+    if (ENABLE_TUNED && count == 1 && is_string(*holder)) {
+        const Str *str = str_of(*holder);
+        if (first < str->len && (!utf8_mode() || str->charset == CHARSET_ASCII))
+            return string_value(character_str(rt, str->data[first]));
+    }
+    return string_value(any_substring(rt, holder, first, count));
 }
 
 Value builtin_substr(const Call *call)
@@ -46,7 +63,8 @@ Value builtin_substr(const Call *call)
     return substring(call->rt, call->arguments);
 }
 
-static Str *change_case(Runtime *rt, Str *str, void (*add_changed)(Buf *, Text))
+/* This and the next two consume `str`. */
+static NOINLINE Str *change_case(Runtime *rt, Str *str, void (*add_changed)(Buf *, Text))
 {
     Buf *result = begin_result(rt);
     add_changed(result, str_text(str));
@@ -55,40 +73,37 @@ static Str *change_case(Runtime *rt, Str *str, void (*add_changed)(Buf *, Text))
     return changed;
 }
 
-/* Eight bytes at a time, the letters from `first` to `first` + 25 have their case bit flipped. */
-static ALWAYS_INLINE bool change_ascii_case(Str **str, unsigned char first)
+/* Flips the case of the 26 letters from `first` on, a vector at a time, into the padding. */
+static Str *flip_letters(Str *str, unsigned char first)
 {
-    const uint64_t ones = UINT64_MAX / 0xff, tops = ones * 0x80;
-    const Str *from = *str;
-    if (!ENABLE_TUNED || !chars_are_bytes(*str))
-        return false;
-    Str *to = str_alloc(from->len + sizeof(uint64_t) - 1);
-    to->len = from->len;
-    for (size_t at = 0; at < from->len; at += sizeof(uint64_t)) {
-        uint64_t word;
-        memcpy(&word, from->data + at, sizeof word);
-        uint64_t low = word & ~tops;
-        uint64_t letters = (low + ones * (0x80U - first)) & ~(low + ones * (0x80U - 26 - first));
-        word ^= (letters & ~word & tops) >> 2;
-        memcpy(to->room + at, &word, sizeof word);
+    typedef unsigned char Vector __attribute__((vector_size(16)));
+    Str *flipped = str_alloc(str->len + sizeof(Vector) - 1);
+    flipped->len = str->len;
+    for (size_t at = 0; at < str->len; at += sizeof(Vector)) {
+        Vector bytes;
+        memcpy(&bytes, str->data + at, sizeof bytes);
+        bytes ^= (Vector)(bytes - first < 26) & 0x20;
+        memcpy(flipped->room + at, &bytes, sizeof bytes);
     }
-    str_release(*str);
-    *str = to;
-    return true;
+    str_release(str);
+    return flipped;
+}
+
+static ALWAYS_INLINE Str *lower_case(Runtime *rt, Str *str)
+{
+    return chars_are_bytes(str) ? flip_letters(str, 'A') : change_case(rt, str, buf_add_lower);
 }
 
 Value builtin_tolower(const Call *call)
 {
-    Str *str = str_argument(call, 0);
-    return string_value(change_ascii_case(&str, 'A') ? str
-                                                     : change_case(call->rt, str, buf_add_lower));
+    return string_value(lower_case(call->rt, str_argument(call, 0)));
 }
 
 Value builtin_toupper(const Call *call)
 {
     Str *str = str_argument(call, 0);
-    return string_value(change_ascii_case(&str, 'a') ? str
-                                                     : change_case(call->rt, str, buf_add_upper));
+    return string_value(chars_are_bytes(str) ? flip_letters(str, 'a')
+                                             : change_case(call->rt, str, buf_add_upper));
 }
 
 /* In characters, from 1. A match that starts inside a character is none. */
@@ -110,8 +125,8 @@ Value builtin_index(const Call *call)
 {
     Str *str = str_argument(call, 0), *sought = str_argument(call, 1);
     if (ignores_case(call->rt)) {
-        str = change_case(call->rt, str, buf_add_lower);
-        sought = change_case(call->rt, sought, buf_add_lower);
+        str = lower_case(call->rt, str);
+        sought = lower_case(call->rt, sought);
     }
     size_t position = chars_are_bytes(str) ? scan_text(str_text(str), str_text(sought)) + 1
                                            : wide_position(str_text(str), str_text(sought));

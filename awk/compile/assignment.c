@@ -42,7 +42,7 @@ void store_target(Compiler *c, Target target, Slot value)
     if (target.kind == NODE_ELEMENT) {
         emit(c, OP_SET, target.slot, target.key, value);
     } else if (target.kind == NODE_FIELD) {
-        emit(c, OP_SET_FIELD, target.slot, value, 0);
+        emit_field(c, OP_SET_FIELD, target.slot, value, 0);
     } else {
         if (value != target.slot)
             emit(c, OP_MOVE, target.slot, value, 0);

@@ -46,6 +46,8 @@ typedef struct Compiler {
 /* emit.c */
 void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third);
 void emit_with(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Slot third);
+/* One of the instructions that take the number of a field. */
+void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third);
 void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label);
 void jump_to(Compiler *c, Label *label);
 void bind_label(Compiler *c, Label *label);

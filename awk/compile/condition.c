@@ -15,7 +15,7 @@ static void jump_on_chain(Compiler *c, const Node *node, bool decisive, bool ans
 static Slot field_against(Compiler *c, const Node *field, Slot other)
 {
     Slot number = prepare_target(c, field).slot, result = new_temporary(c);
-    emit(c, OP_FIELD_AGAINST, result, number, other);
+    emit_field(c, OP_FIELD_AGAINST, result, number, other);
     return result;
 }
 

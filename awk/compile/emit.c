@@ -27,6 +27,14 @@ void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
     emit_with(c, op, 0, a, b, third);
 }
 
+void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
+{
+    Slot number = op == OP_SET_FIELD ? a : b;
+    bool constant = ENABLE_TUNED && number < 0 && !is_variable(c, number);
+    uint64_t whole = constant ? whole_number(c->statics[-number - 1].value.number) : UINT16_MAX;
+    emit_with(c, op, whole < UINT16_MAX ? (unsigned)whole + 1 : 0, a, b, third);
+}
+
 void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label)
 {
     int32_t here = (int32_t)c->program->code_count;

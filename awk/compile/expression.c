@@ -27,7 +27,7 @@ static Slot field(Compiler *c, const Node *node, Opcode op, Slot hint)
     Slot number = is_last ? 0 : prepare_target(c, node).slot;
     Slot result = result_slot(c, mark, hint);
     c->place = node->place;
-    emit(c, is_last ? OP_LAST_FIELD : op, result, number, 0);
+    emit_field(c, is_last ? OP_LAST_FIELD : op, result, number, 0);
     return result;
 }
 

@@ -34,7 +34,7 @@ static void add_slot(Buf *line, const Program *program, Slot slot)
         add_quoted(line, str_text(str_of(value)), tag_of(value) == TAG_REGEX ? '/' : '"');
     else if (!is_number(value))
         buf_printf(line, "%%%d", slot);
-    else if (isfinite(value.number))
+    else if (__builtin_isfinite(value.number))
         buf_add_number(line, &precisely, value.number);
     else
         format_huge_number(line, value.number);

@@ -57,6 +57,7 @@ OP(CLEAR,           "v--") /* delete a */
 OP(KEYS,            "vv-") /* a = a list of b's keys */
 OP(NEXT_KEY,        "vvj") /* if the list b is not empty, moves its first to a and jumps */
 
+/* Where the field's number is a small constant, n is that plus 1. */
 OP(FIELD,           "vv-") /* a = $b */
 OP(FIELD_NUMBER,    "vv-") /* a = +$b, making no string */
 OP(FIELD_AGAINST,   "vvv") /* a = $b, only to be compared with c: a number, if that will do */

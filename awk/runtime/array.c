@@ -135,7 +135,7 @@ static NOINLINE void move_vector_to_table(Array *array)
     free_vector(array);
 }
 
-static NOINLINE Value *add(Array *array, Value key)
+Value *array_add(Array *array, Value key)
 {
     uint64_t index = whole_number(key.number);
     bool dense = index < array->size || index < ALWAYS_DENSE + GAPS_PER_KEY * array->count;
@@ -148,23 +148,15 @@ static NOINLINE Value *add(Array *array, Value key)
     return &table_add(&array->table, key, array->count++)->value;
 }
 
-static ALWAYS_INLINE Value *find(const Array *array, Value key)
-{
-    if (!array->table.capacity)
-        return array_in_vector(array, key);
-    Entry *entry = table_find(&array->table, key);
-    return entry ? &entry->value : NULL;
-}
-
 Value *array_find(const Array *array, Value key)
 {
-    return find(array, key);
+    return array_search(array, key);
 }
 
 Value *array_element(Array *array, Value key)
 {
-    Value *element = find(array, key);
-    return element ? element : add(array, key);
+    Value *element = array_find(array, key);
+    return element ? element : array_add(array, key);
 }
 
 void array_delete(Array *array, Value key)

@@ -53,6 +53,16 @@ static ALWAYS_INLINE Value *array_in_vector(const Array *array, Value subscript)
     return index < array->size && !is_absent(array->vector[index]) ? &array->vector[index] : NULL;
 }
 
+/* array_find(), for the caller that cannot afford a call. */
+static ALWAYS_INLINE Value *array_search(const Array *array, Value key)
+{
+    if (!array->table.capacity)
+        return array_in_vector(array, key);
+    Entry *entry = table_find(&array->table, key);
+    return entry ? &entry->value : NULL;
+}
+
+Value *array_add(Array *array, Value key); /* a key that is not there; its value is UNTYPED */
 Value *array_find(const Array *array, Value key); /* NULL if it is not there */
 Value *array_element(Array *array, Value key);    /* adds it, UNTYPED, if it is not there */
 void array_delete(Array *array, Value key);

@@ -194,7 +194,7 @@ Order compare_values(Runtime *rt, Value *left, Value *right)
     Value a = scalar_in(left), b = scalar_in(right);
     double x, y;
     if (tag_of(b) != TAG_STRING && numeric(rt, a, &x) && numeric(rt, b, &y))
-        return isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
+        return __builtin_isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
     int order = compare_as_strings(rt, left, right);
     return (Order)((order > 0) - (order < 0));
 }

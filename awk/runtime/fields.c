@@ -3,6 +3,9 @@
 #include "awk/runtime/csv.h"
 #include "awk/runtime/runtime.h"
 
+#define BATCH    ((size_t)(ENABLE_TUNED ? 4 : 1)) /* fields */
+#define UNROLLED _Pragma("GCC unroll 8")
+
 Splitter splitter_for(Str *separator, bool is_regex)
 {
     if (separator->len == 0)
@@ -35,71 +38,77 @@ static ALWAYS_INLINE uint64_t word_bytes(Text text, size_t at)
     return ~scan_block_blanks(text.data + at) & scan_mask_below(text.len - at);
 }
 
-static ALWAYS_INLINE size_t lowest_bit(uint64_t mask)
+/* Clears it, and returns its number. An empty mask gives 63. */
+static ALWAYS_INLINE size_t take_lowest_bit(uint64_t *mask)
 {
-    return (size_t)__builtin_ctzll(mask);
+    unsigned bit = (unsigned)__builtin_ctzll(*mask | (uint64_t)1 << 63);
+    *mask &= *mask - 1;
+    return bit;
 }
 
-/* A bound is wherever a blank and a non-blank meet; an odd count means that a field is open. */
-static void split_blanks(Fields *fields, size_t wanted)
+/*
+ * A bound is wherever a blank and a non-blank meet; an odd count means that a field is open.
+ * Here and below, a block's bounds are written in batches, surplus and all, since a loop that ends
+ * on the exact count would be mispredicted in every block.
+ */
+static NOINLINE void split_blanks(Fields *fields, size_t wanted)
 {
     Text text = fields->text;
-    size_t *bounds = fields->bounds, count = fields->bound_count, next = fields->resume;
-    uint64_t edges = fields->pending;
-    for (;;) {
-        for (; edges && count < 2 * wanted; edges &= edges - 1)
-            bounds[count++] = next - SCAN_BLOCK + lowest_bit(edges);
-        if (count >= 2 * wanted)
-            break;
-        if (next >= text.len) {
-            if (count % 2)
-                bounds[count++] = text.len;
-            fields->complete = true;
-            break;
+    size_t count = fields->bound_count, at = fields->resume;
+    for (; at < text.len && count < 2 * wanted; at += SCAN_BLOCK) {
+        size_t *bounds = reserve(fields, count) + count;
+        uint64_t words = word_bytes(text, at), edges = words ^ (words << 1 | count % 2);
+        count += scan_mask_count(edges);
+        for (; edges; bounds += 2 * BATCH) {
+            UNROLLED
+            for (size_t i = 0; i < 2 * BATCH; i++)
+                bounds[i] = at + take_lowest_bit(&edges);
         }
-        bounds = reserve(fields, count);
-        uint64_t words = word_bytes(text, next);
-        edges = words ^ (words << 1 | count % 2);
-        next += SCAN_BLOCK;
     }
+    fields->complete = at >= text.len;
+    if (fields->complete && count % 2)
+        fields->bounds[count++] = text.len;
     fields->bound_count = count;
-    fields->resume = next;
-    fields->pending = edges;
+    fields->resume = at;
 }
 
 /* The start of the field after the last one found waits just past the count. */
-static void split_byte(Fields *fields, const Splitter *splitter, size_t wanted)
+static NOINLINE void split_byte(Fields *fields, const Splitter *splitter, size_t wanted)
 {
     Text text = fields->text;
-    size_t *bounds = fields->bounds, count = fields->bound_count, next = fields->resume;
-    uint64_t separators = fields->pending;
-    if (next == 0) {
-        bounds = reserve(fields, 0);
-        bounds[0] = 0;
-    }
-    for (;;) {
-        for (; separators && count < 2 * wanted; separators &= separators - 1, count += 2) {
-            bounds[count + 1] = next - SCAN_BLOCK + lowest_bit(separators);
-            bounds[count + 2] = bounds[count + 1] + 1;
-        }
-        if (count >= 2 * wanted)
-            break;
-        if (next >= text.len) {
-            bounds[count + 1] = text.len;
-            count += 2;
-            fields->complete = true;
-            break;
-        }
-        bounds = reserve(fields, count);
-        separators = scan_block(text.data + next, splitter->byte);
+    size_t count = fields->bound_count, at = fields->resume;
+    if (at == 0)
+        reserve(fields, 0)[0] = 0;
+    for (; at < text.len && count < 2 * wanted; at += SCAN_BLOCK) {
+        size_t *bounds = reserve(fields, count) + count;
+        uint64_t separators = scan_block(text.data + at, splitter->byte);
         if (unlikely(splitter->also_newline))
-            separators |= scan_block(text.data + next, '\n');
-        separators &= scan_mask_below(text.len - next);
-        next += SCAN_BLOCK;
+            separators |= scan_block(text.data + at, '\n');
+        separators &= scan_mask_below(text.len - at);
+        count += 2 * (size_t)scan_mask_count(separators);
+        for (; separators; bounds += 2 * BATCH) {
+            UNROLLED
+            for (size_t i = 0; i < 2 * BATCH; i += 2) {
+                bounds[i + 1] = at + take_lowest_bit(&separators);
+                bounds[i + 2] = bounds[i + 1] + 1;
+            }
+        }
+    }
+    fields->complete = at >= text.len;
+    if (fields->complete) {
+        fields->bounds[count + 1] = text.len;
+        count += 2;
     }
     fields->bound_count = count;
-    fields->resume = next;
-    fields->pending = separators;
+    fields->resume = at;
+}
+
+static NOINLINE void split_csv(Fields *fields, const Splitter *splitter, size_t wanted)
+{
+    if (!fields->resume && csv_has_quotes(fields->text))
+        csv_split(fields);
+    else
+        split_byte(fields, splitter, wanted);
 }
 
 static NOINLINE void split_characters(Fields *fields)
@@ -122,8 +131,9 @@ static bool find_separator(Regex *regex, Text text, size_t from, Span *match)
     return false;
 }
 
-static NOINLINE void split_regex(Fields *fields, Regex *regex, size_t wanted)
+static NOINLINE void split_regex(Runtime *rt, Fields *fields, Str *pattern, size_t wanted)
 {
+    Regex *regex = pattern_of(rt, pattern);
     while (fields_found(fields) < wanted && !fields->complete) {
         Span separator;
         if (!find_separator(regex, fields->text, fields->resume, &separator)) {
@@ -147,8 +157,9 @@ static NOINLINE void split_widths(Fields *fields, const Splitter *splitter)
 }
 
 /* An empty match is an empty field, unless it touches the field before it. */
-static NOINLINE void split_contents(Fields *fields, Regex *regex)
+static NOINLINE void split_contents(Runtime *rt, Fields *fields, Str *pattern)
 {
+    Regex *regex = pattern_of(rt, pattern);
     Text text = fields->text;
     Span match;
     for (size_t from = 0; regex_find(regex, text, from, &match); from = match.end) {
@@ -169,16 +180,16 @@ void fields_split(Runtime *rt, Fields *fields, const Splitter *splitter, size_t 
         split_blanks(fields, wanted);
     else if (fields->text.len == 0)
         fields->complete = true;
-    else if (ENABLE_AWK_CSV && mode == SPLIT_CSV && !fields->resume && csv_has_quotes(fields->text))
-        csv_split(fields);
-    else if (mode == SPLIT_BYTE || (ENABLE_AWK_CSV && mode == SPLIT_CSV))
+    else if (mode == SPLIT_BYTE)
         split_byte(fields, splitter, wanted);
+    else if (ENABLE_AWK_CSV && mode == SPLIT_CSV)
+        split_csv(fields, splitter, wanted);
     else if (mode == SPLIT_REGEX)
-        split_regex(fields, pattern_of(rt, splitter->pattern), wanted);
+        split_regex(rt, fields, splitter->pattern, wanted);
     else if (ENABLE_AWK_GNU && mode == SPLIT_WIDTHS)
         split_widths(fields, splitter);
     else if (ENABLE_AWK_GNU && mode == SPLIT_CONTENTS)
-        split_contents(fields, pattern_of(rt, splitter->pattern));
+        split_contents(rt, fields, splitter->pattern);
     else
         split_characters(fields);
 }

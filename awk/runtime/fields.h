@@ -37,9 +37,8 @@ typedef struct Fields {
     size_t bound_count, capacity;
     bool complete;
 
-    size_t resume;    /* the offset of the next block, or of the next regex search */
-    uint64_t pending; /* the bits of the block before it that are not yet in `bounds` */
-    Buf unquoted;     /* replaces `text` for a CSV record with quotes */
+    size_t resume; /* the offset of the next block, or of the next regex search */
+    Buf unquoted;  /* replaces `text` for a CSV record with quotes */
 } Fields;
 
 #define ALL_FIELDS (SIZE_MAX / 2)
@@ -48,7 +47,6 @@ static inline void fields_start(Fields *fields, Text text)
 {
     fields->text = text;
     fields->bound_count = fields->resume = 0;
-    fields->pending = 0;
     fields->complete = false;
 }
 

@@ -49,13 +49,13 @@ static void add_character(Runtime *rt, Buf *out, const NumberFormat *spec, Value
 
 static void add_number(Buf *out, const NumberFormat *spec, double number)
 {
-    if (likely(isfinite(number))) {
+    if (likely(__builtin_isfinite(number))) {
         buf_add_number(out, spec, number);
         return;
     }
     const char *names = is_upper(spec->conversion) ? "INFNAN" : "infnan";
     char word[4] = {signbit(number) ? '-' : '+'};
-    memcpy(word + 1, names + (isnan(number) ? 3 : 0), 3);
+    memcpy(word + 1, names + (__builtin_isnan(number) ? 3 : 0), 3);
     add_in_field(out, spec, (Text){word, sizeof word});
 }
 

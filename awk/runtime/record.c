@@ -88,23 +88,13 @@ void record_split_all(Runtime *rt)
         fields_split(rt, &record->fields, &record->splitter, ALL_FIELDS);
 }
 
-size_t record_split_count(Runtime *rt)
-{
-    record_split_all(rt);
-    return rt->record.edited ? rt->record.count : fields_found(&rt->record.fields);
-}
-
-size_t record_count(Runtime *rt)
+size_t record_count_afresh(Runtime *rt, bool splitting)
 {
     Record *record = &rt->record;
-    if (!record->fields.complete && splitter_is_simple(&record->splitter))
+    if (!splitting && splitter_is_simple(&record->splitter))
         return fields_count(record->line, &record->splitter);
-    return record_split_count(rt);
-}
-
-static ALWAYS_INLINE bool has_cell(const Record *record, size_t number)
-{
-    return number < record->touched && !is_absent(record->cells[number]);
+    record_split_all(rt);
+    return fields_found(&record->fields);
 }
 
 /* Whether a field from 1 up is among those split from the line, splitting as far as need be. */
@@ -122,7 +112,7 @@ static void join_fields(Runtime *rt, Buf *buf)
     for (size_t i = 1; i <= record->count; i++) {
         if (i > 1)
             buf_add_padded(buf, str_text(rt->ofs));
-        if (has_cell(record, i))
+        if (record_has_cell(record, i))
             buf_add_value(rt, buf, &record->cells[i], AS_CONVFMT);
         else if (i <= fields_found(&record->fields))
             buf_add_padded(buf, field_text(&record->fields, i));
@@ -131,7 +121,7 @@ static void join_fields(Runtime *rt, Buf *buf)
 
 void record_rebuild(Runtime *rt)
 {
-    if (!rt->record.edited || has_cell(&rt->record, 0))
+    if (!rt->record.edited || record_has_cell(&rt->record, 0))
         return;
     rt->scratch.len = 0;
     join_fields(rt, &rt->scratch);
@@ -148,24 +138,28 @@ Text record_text(Runtime *rt)
 
 void record_add_to(Runtime *rt, Buf *buf)
 {
-    if (rt->record.edited && !has_cell(&rt->record, 0))
+    if (rt->record.edited && !record_has_cell(&rt->record, 0))
         join_fields(rt, buf);
     else
         buf_add(buf, record_text(rt));
 }
 
-Value record_field(Runtime *rt, size_t number)
+static ALWAYS_INLINE Value lend(Record *record, size_t number, Text text)
+{
+    Str *view = str_retain(str_view(text));
+    return *touch(record, number) = input_value(view);
+}
+
+Value record_field_afresh(Runtime *rt, size_t number)
 {
     Record *record = &rt->record;
-    if (number == 0 && record->edited)
+    if (unlikely(number == 0 && record->edited)) {
         record_rebuild(rt);
-    if (has_cell(record, number))
-        return retain(record->cells[number]);
+        return retain(record->cells[0]);
+    }
     if (number && !reach(rt, number))
         return string_value(str_retain(record->missing));
-    Str *view = str_view(number ? field_text(&record->fields, number) : record->line);
-    *touch(record, number) = input_value(view);
-    return input_value(str_retain(view));
+    return lend(record, number, number ? field_text(&record->fields, number) : record->line);
 }
 
 Value record_last_field(Runtime *rt)
@@ -176,13 +170,13 @@ Value record_last_field(Runtime *rt)
         if (last.len)
             return input_value(str_new(last));
     }
-    return record_field(rt, record_split_count(rt));
+    return record_field(rt, record_count(rt, true));
 }
 
 /* Whether the field's value is just its bytes in the line, so that no Str need be made. */
 static ALWAYS_INLINE bool is_plain_field(Runtime *rt, size_t number)
 {
-    return ENABLE_TUNED && number && !has_cell(&rt->record, number) && reach(rt, number);
+    return ENABLE_TUNED && number && !record_has_cell(&rt->record, number) && reach(rt, number);
 }
 
 double record_field_number(Runtime *rt, size_t number)
@@ -212,7 +206,7 @@ static void begin_edit(Runtime *rt, size_t highest_field)
     if (highest_field > MOST_FIELDS)
         die("NF and the number of an assigned field are limited to 10,000,000");
     Record *record = &rt->record;
-    record->count = record_split_count(rt);
+    record->count = record_count(rt, true);
     record->edited = true;
     drop_cell(touch(record, 0));
 }

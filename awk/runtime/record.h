@@ -53,15 +53,20 @@ void record_rebuild(Runtime *rt);
 Text record_text(Runtime *rt);             /* $0, until the record next changes */
 void record_add_to(Runtime *rt, Buf *buf); /* $0, without keeping a rebuilt copy */
 
-Value record_field(Runtime *rt, size_t number);
+static ALWAYS_INLINE bool record_has_cell(const Record *record, size_t number)
+{
+    return number < record->touched && !is_absent(record->cells[number]);
+}
+
+/* The slow halves of record_field() and record_count(). */
+Value record_field_afresh(Runtime *rt, size_t number);
+size_t record_count_afresh(Runtime *rt, bool splitting);
+
 Value record_last_field(Runtime *rt);
 double record_field_number(Runtime *rt, size_t number);
 
 /* For comparing with a number: the field's own number if it looks like one. */
 Value record_field_or_number(Runtime *rt, size_t number);
-
-size_t record_split_count(Runtime *rt); /* NF */
-size_t record_count(Runtime *rt);       /* NF, when the fields may never be needed */
 
 void record_set_field(Runtime *rt, size_t number, Value *holder);
 void record_set_count(Runtime *rt, double count);

@@ -78,6 +78,21 @@ static ALWAYS_INLINE Regex *to_regex(Runtime *rt, Value *holder)
     return is_string(*holder) ? pattern_of(rt, str_of(*holder)) : pattern_from_other(rt, holder);
 }
 
+static ALWAYS_INLINE Value record_field(Runtime *rt, size_t number)
+{
+    return record_has_cell(&rt->record, number) ? retain(rt->record.cells[number])
+                                                : record_field_afresh(rt, number);
+}
+
+/* NF. Merely counting is quicker than `splitting`, unless the fields will be wanted anyway. */
+static ALWAYS_INLINE size_t record_count(Runtime *rt, bool splitting)
+{
+    const Record *record = &rt->record;
+    if (!record->fields.complete)
+        return record_count_afresh(rt, splitting);
+    return record->edited ? record->count : fields_found(&record->fields);
+}
+
 /* input_read(), with a short cut for a line that is already in the buffer. */
 static ALWAYS_INLINE int read_record(Runtime *rt, Input *input, Text *record)
 {

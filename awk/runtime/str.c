@@ -187,9 +187,7 @@ static NOINLINE Str *append_elsewhere(Str *head, Text tail)
 
 Str *str_append(Str *head, Text tail)
 {
-    size_t size = STR_HEADER + head->len + tail.len;
-    if (head->refs == 1 && head->kind == STR_OWN && size <= block_size(head) &&
-        size <= POOL_LARGEST)
+    if (str_has_room(head, tail.len))
         return add_tail(head, head, tail);
     return append_elsewhere(head, tail);
 }

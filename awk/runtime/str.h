@@ -108,6 +108,12 @@ Str *str_concat(Str *head, Text tail);
 /* The same, but consumes `head`, and reuses it if nobody else holds it. */
 Str *str_append(Str *head, Text tail);
 
+static ALWAYS_INLINE bool str_has_room(const Str *str, size_t extra)
+{
+    size_t size = min_size((size_t)str->grains * POOL_GRAIN, POOL_LARGEST);
+    return str->refs == 1 && str->kind == STR_OWN && STR_HEADER + str->len + extra <= size;
+}
+
 /* A copy with a NUL after it, for the caller to free(); NULL with errno set if it holds a NUL. */
 char *str_to_c(const Str *str);
 

@@ -16,7 +16,9 @@ static ALWAYS_INLINE Array *array_at(const Vm *vm, Value *slot)
 static NOINLINE Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
 {
     Array *container = array_at(vm, array);
-    return array_element(container, to_key(vm->rt, subscript));
+    Value key = to_key(vm->rt, subscript);
+    Value *found = array_search(container, key);
+    return found ? found : array_add(container, key);
 }
 
 /* An Array whose role is undecided has an empty vector, so the short cut need not ask. */
@@ -50,15 +52,20 @@ static ALWAYS_INLINE double add_to_element(const Runtime *rt, Value *holder, dou
     return old;
 }
 
-static ALWAYS_INLINE size_t field_number(Runtime *rt, Value *holder)
+static size_t computed_field_number(Runtime *rt, Value *holder)
 {
-    uint64_t whole = whole_number(holder->number);
-    if (likely(whole <= MOST_FIELDS))
-        return (size_t)whole;
     double number = to_number(rt, holder);
     if (!(number > -1))
         bad_field_number(rt, holder);
     return number_to_size(number);
+}
+
+static ALWAYS_INLINE size_t field_number(Runtime *rt, const Instruction *instruction, Value *holder)
+{
+    if (ENABLE_TUNED && instruction->n)
+        return instruction->n - 1U;
+    uint64_t whole = whole_number(holder->number);
+    return likely(whole <= MOST_FIELDS) ? (size_t)whole : computed_field_number(rt, holder);
 }
 
 static bool matches(Runtime *rt, Value *subject, Value *pattern)
@@ -67,6 +74,19 @@ static bool matches(Runtime *rt, Value *subject, Value *pattern)
     bool found = regex_test(to_regex(rt, pattern), str_text(str));
     str_release(str);
     return found;
+}
+
+/* The short cut for building a string a character at a time. Returns false if it does not apply. */
+static ALWAYS_INLINE bool append_byte(Value head, Value tail)
+{
+    if (!is_string(head) || !is_string(tail) || str_of(tail)->len != 1)
+        return false;
+    Str *str = str_of(head);
+    if (!str_has_room(str, 1) || str->charset != CHARSET_UNKNOWN)
+        return false;
+    str->room[str->len++] = str_of(tail)->data[0];
+    str->memo_kind = MEMO_NONE;
+    return true;
 }
 
 /* The list gives up its keys from the front; those that remain end at its top. */
@@ -105,7 +125,7 @@ static ALWAYS_INLINE Writer *destination(const Vm *vm)
 #define A    (&slots[pc->a])
 #define B    (&slots[pc->b])
 #define C    (&slots[pc->c])
-#define LIST ((Arguments){slots, vm->program->lists + pc->b, (size_t)pc->c})
+#define LIST ((Arguments){slots, lists + pc->b, (size_t)pc->c})
 
 #define GO_TO(instruction)                                                                         \
     do {                                                                                           \
@@ -123,30 +143,35 @@ static ALWAYS_INLINE Writer *destination(const Vm *vm)
         NEXT();                                                                                    \
     } while (0)
 
-#define RESULT(value)                                                                              \
+#define RESULT_BY(storing, value)                                                                  \
     do {                                                                                           \
         Value result_ = (value);                                                                   \
-        store(vm, A, result_);                                                                     \
+        storing(vm, A, result_);                                                                   \
         NEXT();                                                                                    \
     } while (0)
+
+#define RESULT(value)        RESULT_BY(store, value)
+#define STRING_RESULT(value) RESULT_BY(store_string, value)
 
 /* For an instruction that may have run BEGINFILE, ENDFILE or a comparison function. */
 #define RESULT_OR_STOP(value)                                                                      \
     do {                                                                                           \
         Value result_ = (value);                                                                   \
-        store(vm, A, result_);                                                                     \
-        goto check_interruption;                                                                   \
+        store_string(vm, A, result_);                                                              \
+        if (unlikely(vm->interruption))                                                            \
+            goto check_interruption;                                                               \
+        NEXT();                                                                                    \
     } while (0)
 
 #define ARITHMETIC(operator)                                                                       \
     do {                                                                                           \
         double number_ = B->number operator C->number;                                             \
-        if (!ENABLE_TUNED || unlikely(isnan(number_)))                                             \
+        if (!ENABLE_TUNED || unlikely(__builtin_isnan(number_)))                                   \
             goto calculate_slowly;                                                                 \
         RESULT(number_value(number_));                                                             \
     } while (0)
 
-#define BOTH_NUMBERS (ENABLE_TUNED && likely(!isunordered(A->number, B->number)))
+#define BOTH_NUMBERS (ENABLE_TUNED && likely(!__builtin_isunordered(A->number, B->number)))
 
 #pragma GCC diagnostic ignored "-Wpedantic" /* labels as values */
 
@@ -159,6 +184,7 @@ Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
     };
     Runtime *const rt = vm->rt;
     Value *const slots = vm->slots;
+    const Slot *const lists = vm->program->lists;
     const Instruction *const outer_pc = vm->pc;
     const size_t outer_depth = vm->depth;
     Outcome outcome;
@@ -202,14 +228,15 @@ do_TRUNCATE:
     RESULT(number_value(truncated(to_number(rt, B))));
 
 do_CONCAT:
-    RESULT(concatenate(rt, LIST));
+    STRING_RESULT(concatenate(rt, LIST));
 do_APPEND:
-    append_to_variable(vm, LIST);
+    if (!ENABLE_TUNED || pc->c != 2 || !append_byte(*A, slots[lists[pc->b + 1]]))
+        append_to_variable(vm, LIST);
     NEXT();
 do_LENGTH:
     RESULT(value_length(rt, B));
 do_SUBSTR:
-    RESULT(substring(rt, LIST));
+    STRING_RESULT(substring(rt, LIST));
 
 do_JUMP:
     GO_TO(pc + pc->c);
@@ -237,7 +264,7 @@ do_IF_IN : {
 }
 
 do_GET:
-    RESULT(element_value(element(vm, B, C)));
+    STRING_RESULT(element_value(element(vm, B, C)));
 do_GET_SHARED:
     RESULT(share_argument(element(vm, B, C), NULL));
 do_GET_ARRAY:
@@ -272,17 +299,17 @@ do_NEXT_KEY:
 
 do_FIELD_AGAINST:
     if (is_number(*C))
-        RESULT(record_field_or_number(rt, field_number(rt, B)));
+        RESULT(record_field_or_number(rt, field_number(rt, pc, B)));
 do_FIELD:
-    RESULT(record_field(rt, field_number(rt, B)));
+    STRING_RESULT(record_field(rt, field_number(rt, pc, B)));
 do_FIELD_NUMBER:
-    RESULT(number_value(record_field_number(rt, field_number(rt, B))));
+    RESULT(number_value(record_field_number(rt, field_number(rt, pc, B))));
 do_LAST_FIELD:
-    RESULT(record_last_field(rt));
+    STRING_RESULT(record_last_field(rt));
 do_FIELD_COUNT:
-    RESULT(count_value(vm->program->walks_fields ? record_split_count(rt) : record_count(rt)));
+    RESULT(count_value(record_count(rt, vm->program->walks_fields)));
 do_SET_FIELD:
-    record_set_field(rt, field_number(rt, A), B);
+    record_set_field(rt, field_number(rt, pc, A), B);
     NEXT();
 
 do_REDIRECT:
@@ -319,7 +346,7 @@ do_NEXT_RECORD:
 do_BUILTIN:
     RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
 do_CALL : {
-    const Routine *function = &vm->program->routines[vm->program->lists[pc->b - 1]];
+    const Routine *function = &vm->program->routines[lists[pc->b - 1]];
     if (unlikely(!function->defined))
         die("function %s is not defined", function->name);
     GO_TO(call_function(vm, function, pc, LIST));

@@ -10,7 +10,7 @@ Outcome execute(Vm *vm, const Instruction *pc);
 Outcome run_section(Vm *vm, Section section);
 
 /* operations.c: the slow or long halves of instructions. */
-void overwritten_array(const Vm *vm, const Value *slot, Value old);
+void overwritten(const Vm *vm, const Value *slot, Value old);
 double calculate(const Vm *vm, Opcode op, Value *left, Value *right);
 Value concatenate(Runtime *rt, Arguments parts);
 void append_to_variable(Vm *vm, Arguments parts);
@@ -36,15 +36,24 @@ static ALWAYS_INLINE void count_records(Runtime *rt, double count)
     rt->variables[VAR_FNR].number += count;
 }
 
-/* Takes over `value`. */
+/* Takes over `value`. The slot is expected to hold a number: that is what keeps arithmetic quick.
+ */
 static ALWAYS_INLINE void store(const Vm *vm, Value *slot, Value value)
 {
     Value old = *slot;
     *slot = value;
-    if (!is_counted(old))
-        return;
-    if (likely(is_string(old)))
+    if (unlikely(is_counted(old)))
+        overwritten(vm, slot, old);
+}
+
+/* The same, where the slot has probably held a string before. */
+static ALWAYS_INLINE void store_string(const Vm *vm, Value *slot, Value value)
+{
+    Value old = *slot;
+    if (ENABLE_TUNED && is_string(old)) {
+        *slot = value;
         str_release(str_of(old));
-    else
-        overwritten_array(vm, slot, old);
+    } else {
+        store(vm, slot, value);
+    }
 }

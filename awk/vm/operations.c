@@ -4,9 +4,9 @@
 #include "libcommon/diag.h"
 
 /* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
-void overwritten_array(const Vm *vm, const Value *slot, Value old)
+void overwritten(const Vm *vm, const Value *slot, Value old)
 {
-    if (vm->program->names[slot - vm->slots])
+    if (unlikely(!is_string(old)) && vm->program->names[slot - vm->slots])
         array_use_as_scalar(array_of(old));
     release(old);
 }
