@@ -47,7 +47,7 @@ endif
 COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/% \
                 $(patsubst %,applets/sed/%.c,lexer main script source) \
                 $(patsubst %,libcommon/%.c,args count diag format replace) \
-                $(patsubst %,libcommon/regex/%.c,bracket nfa parse sieve_plan translate unescape)
+                $(patsubst %,libcommon/regex/%.c,bracket libc nfa parse sieve_plan translate unescape window)
 COLD_SOURCES += $(addprefix applets/grep/,filter.c main.c walk.c) \
                 $(addprefix applets/sed/,files.c input.c lexer.c main.c script.c source.c)
 

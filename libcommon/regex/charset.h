@@ -64,6 +64,12 @@ static inline void bitmap_add(uint32_t *bitmap, uint32_t bit)
     bitmap[bit / 32] |= (uint32_t)1 << bit % 32;
 }
 
+/* A word of the bits that differ from the bit before them. */
+static inline uint32_t bitmap_changes(const uint32_t *bitmap, size_t word)
+{
+    return bitmap[word] ^ (bitmap[word] << 1 | (word ? bitmap[word - 1] >> 31 : 0));
+}
+
 /*
  * Whether it holds all that is not ASCII (if `negated`) or none of it. The bitmap is then right for
  * every byte, and a run of the set can be measured without decoding.

@@ -61,11 +61,9 @@ static void find_cuts(const Dfa *dfa, uint32_t *cuts)
         cut_around(cuts, state->value, state->value);
         cut_around(cuts, twin, twin);
     }
-    for (size_t set = 0; set < pattern->set_count; set++) {
-        const uint32_t *bitmap = pattern->sets[set].bitmap;
-        for (size_t i = 0; i < BITMAP_WORDS; i++)
-            cuts[i] |= bitmap[i] ^ (bitmap[i] << 1 | (i ? bitmap[i - 1] >> 31 : 0));
-    }
+    for (size_t set = 0; set < pattern->set_count; set++)
+        for (size_t word = 0; word < BITMAP_WORDS; word++)
+            cuts[word] |= bitmap_changes(pattern->sets[set].bitmap, word);
     for (const char *range = "09AZ__az"; pattern->sees_words && *range; range += 2)
         cut_around(cuts, (uint8_t)range[0], (uint8_t)range[1]);
     if (pattern->sees_lines)
@@ -78,11 +76,17 @@ static void assign_columns(Dfa *dfa)
 {
     uint32_t cuts[BITMAP_WORDS] = {0};
     find_cuts(dfa, cuts);
-    uint32_t column = 0;
-    for (uint32_t byte = 1; byte < BYTE_END; byte++) {
-        column += bitmap_has(cuts, byte);
-        dfa->column_of[byte] = (uint8_t)column;
+    cuts[0] &= ~1u;
+    uint32_t column = 0, first = 0;
+    for (uint32_t word = 0; word < BITMAP_WORDS; word++) {
+        for (uint32_t bits = cuts[word]; bits; bits &= bits - 1) {
+            uint32_t cut = 32 * word + (uint32_t)__builtin_ctz(bits);
+            while (first < cut)
+                dfa->column_of[first++] = (uint8_t)column;
+            column++;
+        }
     }
+    memset(dfa->column_of + first, (int)column, BYTE_END - first);
     dfa->byte_columns = column + 1;
 }
 
@@ -344,4 +348,12 @@ uint32_t dfa_move(Dfa *dfa, uint32_t state, uint32_t code)
     if (dfa->flushes == flushes)
         dfa->cells[cell] = move;
     return move;
+}
+
+Stride dfa_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
+{
+    uint32_t code;
+    size_t len = dfa->backward ? pattern_char_before(dfa->pattern, text, at, &code)
+                               : pattern_char_at(dfa->pattern, text, at, &code);
+    return (Stride){dfa_move(dfa, state, code), (uint32_t)len};
 }

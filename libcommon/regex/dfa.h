@@ -61,10 +61,16 @@ typedef struct Dfa {
 Dfa *dfa_new(const Pattern *pattern, NfaKind kind);
 void dfa_free(Dfa *dfa);
 
+/* A move, and the length of its character. */
+typedef struct Stride {
+    uint32_t move, len;
+} Stride;
+
 /* These may move `cells`, and void every state but the one that they return. */
 uint32_t dfa_build_start(Dfa *dfa, DfaMode mode, Side behind);
 uint32_t dfa_build_ending(Dfa *dfa, uint32_t state, DfaEnding ending);
 uint32_t dfa_move(Dfa *dfa, uint32_t state, uint32_t code);
+Stride dfa_stride(Dfa *dfa, uint32_t state, Text text, size_t at); /* in the DFA's direction */
 
 static inline uint32_t dfa_start(Dfa *dfa, DfaMode mode, Side behind)
 {

@@ -52,6 +52,12 @@ static size_t operator_length(const Parser *parser, char symbol)
     return parser_peek(parser, 0) == '\\' && parser_peek(parser, 1) == symbol ? 2 : 0;
 }
 
+/* A short cut: most of a pattern is letters and digits, which are never operators. */
+static ALWAYS_INLINE bool at_plain_char(const Parser *parser)
+{
+    return ENABLE_TUNED && parser->at < parser->end && is_word(*parser->at);
+}
+
 static bool skip_operator(Parser *parser, char symbol)
 {
     size_t len = operator_length(parser, symbol);
@@ -193,12 +199,16 @@ static Node *parse_group(Parser *parser)
 
 static bool at_sequence_end(const Parser *parser)
 {
+    if (at_plain_char(parser))
+        return false;
     return parser->at == parser->end || operator_length(parser, '|') ||
            (parser->depth && operator_length(parser, ')'));
 }
 
 static Node *parse_atom(Parser *parser, bool is_first)
 {
+    if (at_plain_char(parser))
+        return new_char(parser, parser_take_char(parser));
     if (skip_operator(parser, '('))
         return parse_group(parser);
     bool stray = operator_length(parser, ')') && (in_basic(parser) || in_sed(parser));
@@ -257,6 +267,8 @@ static bool take_interval(Parser *parser, Bounds *bounds)
 
 static bool take_repeat(Parser *parser, Bounds *bounds)
 {
+    if (at_plain_char(parser))
+        return false;
     if (skip_operator(parser, '*'))
         *bounds = (Bounds){0, UNBOUNDED};
     else if (skip_operator(parser, '+'))

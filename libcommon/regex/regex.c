@@ -97,7 +97,7 @@ static Outcome find_regular(Regex *regex, const Subject *subject, size_t from, S
     if (!ENABLE_REGEX_DFA)
         return libc_matcher_find(libc_of(regex), subject, from, match);
     make_plan(regex);
-    return searcher_find(&regex->searcher, subject, from, match);
+    return searcher_find_in(&regex->searcher, subject, from, match);
 }
 
 /* Right for any regex, whether it has a plan yet or not. */
@@ -132,12 +132,6 @@ bool regex_test(Regex *regex, Text subject)
     return test_generally(regex, subject);
 }
 
-static NOINLINE bool find_by_dfa(Regex *regex, Text text, size_t from, Span *match)
-{
-    Subject subject = {text, true, true};
-    return searcher_find(&regex->searcher, &subject, from, match) == OUTCOME_HIT;
-}
-
 static NOINLINE bool find_with_new_plan(Regex *regex, Text subject, size_t from, Span *match)
 {
     make_plan(regex);
@@ -153,7 +147,7 @@ bool regex_find(Regex *regex, Text subject, size_t from, Span *match)
     if (HAS_SIEVES && regex->plan == PLAN_WHOLE_SIEVE)
         return sieve_find_whole(regex->searcher.lead, subject, from, match);
     if (HAS_SIEVES && regex->plan == PLAN_DFA)
-        return find_by_dfa(regex, subject, from, match);
+        return searcher_find(&regex->searcher, subject, from, match);
     if (HAS_SIEVES && regex->plan == PLAN_NONE_YET)
         return find_with_new_plan(regex, subject, from, match);
     return find_generally(regex, subject, from, false, match);

@@ -5,9 +5,7 @@
  */
 #include "libcommon/regex/search.h"
 
-/* What a run returns in place of an offset. */
-#define RUN_MISSED SIZE_MAX
-#define RUN_OPEN   (SIZE_MAX - 1)
+#include "libcommon/regex/run.h"
 
 enum {
     /* In bytes that the DFA could have read instead. */
@@ -15,8 +13,9 @@ enum {
     FIRST_ALLOWANCE = 64,
     ALLOWANCE_PER_BYTE = 4,
 
-    /* The odds of a sieve from which it pays to use it for a mere test. */
+    /* Odds of a lead: from which a mere test uses it, and from which it beats any filter. */
     SELECTIVE = 16,
+    FAILS_AT_ONCE = 4,
 };
 
 /* Whether every path through `node` has an assertion that holds only within `places`. */
@@ -40,10 +39,16 @@ void searcher_init(Searcher *searcher, const Pattern *pattern)
     searcher->starts_at_edge = is_pinned(pattern->root, AFTER(SIDE_EDGE));
     if (!ENABLE_TUNED)
         return;
-    searcher->ends_at_edge = is_pinned(pattern->root, BEFORE(SIDE_EDGE));
+    searcher->touches_edge =
+        !searcher->starts_at_edge && is_pinned(pattern->root, AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE));
     Sieve *lead = searcher->lead = sieve_for_start(pattern);
     if (!lead || lead->kind == SIEVE_HINT)
         searcher->filter = sieve_for_inside(pattern, lead ? 4 * lead->odds : 4);
+    /* A try at the edge that is likely to fail at once is cheaper than the filter. */
+    bool fails_at_once = searcher->starts_at_edge && lead && lead->odds >= FAILS_AT_ONCE;
+    searcher->uses_filter = searcher->filter && !fails_at_once;
+    searcher->tries_first = !searcher->uses_filter && !searcher->touches_edge &&
+                            !pattern->sees_words && !pattern->sees_lines;
 }
 
 void searcher_free(Searcher *searcher)
@@ -61,107 +66,11 @@ static ALWAYS_INLINE Dfa *forward_dfa(Searcher *searcher)
     return searcher->forward;
 }
 
-static ALWAYS_INLINE Side left_side(const Pattern *pattern, const Subject *subject, size_t at)
-{
-    if (at == 0 && subject->at_start)
-        return SIDE_EDGE;
-    if (pattern->sees_words || pattern->sees_lines)
-        return pattern_left_side(pattern, subject, at);
-    return SIDE_OTHER;
-}
-
-typedef struct Stride {
-    uint32_t move, len;
-} Stride;
-
-static NOINLINE Stride slow_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
-{
-    uint32_t code;
-    size_t len = dfa->backward ? pattern_char_before(dfa->pattern, text, at, &code)
-                               : pattern_char_at(dfa->pattern, text, at, &code);
-    return (Stride){dfa_move(dfa, state, code), (uint32_t)len};
-}
-
-/* Most alphabets take two bytes for a letter. Their known moves need no call. */
-static ALWAYS_INLINE Stride forward_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
-{
-    if (ENABLE_TUNED && ENABLE_UTF8 && at + 1 < text.len) {
-        uint32_t lead = (uint8_t)text.data[at] - 0xC0u, trail = (uint8_t)text.data[at + 1] - 0x80u;
-        if (lead >= 2 && lead < 32 && trail < 64) {
-            uint32_t move = dfa_known_wide_move(dfa, state, lead << 6 | trail);
-            if (move != MOVE_UNKNOWN)
-                return (Stride){move, 2};
-        }
-    }
-    return slow_stride(dfa, state, text, at);
-}
-
-/*
- * Runs from `*from`, and leaves there how far it read. Returns the end of the last match, or with
- * `any_end` of the first.
- */
-static ALWAYS_INLINE size_t run_forward(Dfa *dfa, DfaMode mode, const Subject *subject,
-                                        size_t *from, bool any_end)
-{
-    Text text = subject->text;
-    size_t at = *from, end = RUN_MISSED;
-    uint32_t state = dfa_start(dfa, mode, left_side(dfa->pattern, subject, at));
-    const uint32_t *cells = dfa->cells;
-    while (at < text.len) {
-        const uint32_t *column = cells + dfa->column_of[(uint8_t)text.data[at]];
-        Stride stride = {column[state], 1};
-        if (unlikely(stride.move >= MOVE_MATCHED)) {
-            if (unlikely(stride.move == MOVE_UNKNOWN)) {
-                stride = forward_stride(dfa, state, text, at);
-                cells = dfa->cells;
-            }
-            if (stride.move & MOVE_MATCHED)
-                end = at;
-            if (stride.move >= (any_end ? MOVE_MATCHED : MOVE_DEAD)) {
-                *from = at;
-                return end;
-            }
-            stride.move &= ~MOVE_MATCHED;
-        }
-        state = stride.move;
-        at += stride.len;
-    }
-    *from = at;
-    uint32_t move = dfa_ending(dfa, state, subject->at_end ? DFA_TEXT_ENDS : DFA_TEXT_PAUSES);
-    if (!subject->at_end && !(move & MOVE_DEAD))
-        return RUN_OPEN;
-    return move & MOVE_MATCHED ? at : end;
-}
-
-/* The start of the longest match that ends at `at` and does not start before `limit`. */
-static size_t run_backward(Searcher *searcher, const Subject *subject, size_t at, size_t limit)
+static Dfa *backward_dfa(Searcher *searcher)
 {
     if (unlikely(!searcher->backward))
         searcher->backward = dfa_new(searcher->pattern, NFA_BACKWARD);
-    Dfa *dfa = searcher->backward;
-    Text text = subject->text;
-    Side right = at < text.len ? pattern_place(dfa->pattern, subject, at) % SIDES : SIDE_EDGE;
-    uint32_t state = dfa_start(dfa, DFA_ANCHORED, right);
-    size_t start = RUN_MISSED;
-    while (at > 0) {
-        Stride stride = {dfa->cells[state + dfa->column_of[(uint8_t)text.data[at - 1]]], 1};
-        if (unlikely(stride.move == MOVE_UNKNOWN))
-            stride = slow_stride(dfa, state, text, at);
-        if (stride.move & MOVE_MATCHED)
-            start = at;
-        if (stride.move & MOVE_DEAD || at < limit + stride.len)
-            return start;
-        state = stride.move & ~MOVE_MATCHED;
-        at -= stride.len;
-    }
-    uint32_t move =
-        subject->at_start ? dfa_ending(dfa, state, DFA_TEXT_ENDS) : dfa_move(dfa, state, ' ');
-    return move & MOVE_MATCHED ? 0 : start;
-}
-
-static Outcome outcome_of(size_t offset)
-{
-    return offset == RUN_MISSED ? OUTCOME_MISS : offset == RUN_OPEN ? OUTCOME_OPEN : OUTCOME_HIT;
+    return searcher->backward;
 }
 
 static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *subject, size_t from,
@@ -170,7 +79,7 @@ static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *su
     size_t at = match->start = from;
     match->end = run_forward(forward_dfa(searcher), DFA_LEFTMOST, subject, &at, false);
     if (outcome_of(match->end) == OUTCOME_HIT)
-        match->start = run_backward(searcher, subject, match->end, from);
+        match->start = run_backward(backward_dfa(searcher), subject, match->end, from);
     return outcome_of(match->end);
 }
 
@@ -230,45 +139,78 @@ static ALWAYS_INLINE bool is_selective(const Sieve *sieve)
     return ENABLE_TUNED && sieve && sieve->odds >= SELECTIVE;
 }
 
-/* A try at the edge that is likely to fail at once is cheaper than the filter. */
 static ALWAYS_INLINE bool is_filtered_out(const Searcher *searcher, Text text, size_t from)
 {
-    if (!ENABLE_TUNED || !searcher->filter ||
-        (searcher->starts_at_edge && is_selective(searcher->lead)))
-        return false;
-    return sieve_find(searcher->filter, text, from) == SIEVE_MISS;
+    return ENABLE_TUNED && searcher->uses_filter &&
+           sieve_find(searcher->filter, text, from) == SIEVE_MISS;
 }
 
-static ALWAYS_INLINE bool is_best_read_backward(const Searcher *searcher)
+/* As with /^ +| +$/: one run from each end, and the middle is never read. */
+static bool find_at_edges(Searcher *searcher, const Subject *subject, size_t from, Span *match)
 {
-    return ENABLE_TUNED && searcher->ends_at_edge && !searcher->starts_at_edge;
-}
-
-bool searcher_test(Searcher *searcher, Text text)
-{
-    Subject subject = {text, true, true};
-    Span match;
-    if (is_best_read_backward(searcher))
-        return run_backward(searcher, &subject, text.len, 0) != RUN_MISSED;
-    if (is_filtered_out(searcher, text, 0))
-        return false;
-    if (!searcher->starts_at_edge && !is_selective(searcher->lead))
-        return test_in_one_pass(searcher, text, 0);
-    if (!ENABLE_TUNED)
-        return searcher_find(searcher, &subject, 0, &match) == OUTCOME_HIT;
-    return try_each_start(searcher, &subject, 0, &match, true) == OUTCOME_HIT;
-}
-
-Outcome searcher_find(Searcher *searcher, const Subject *subject, size_t from, Span *match)
-{
-    if (subject->at_end && is_best_read_backward(searcher)) {
-        *match =
-            (Span){run_backward(searcher, subject, subject->text.len, from), subject->text.len};
-        return outcome_of(match->start);
+    if (from == 0) {
+        size_t at = 0;
+        *match = (Span){0, run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &at, false)};
+        if (match->end != RUN_MISSED)
+            return true;
     }
+    *match = (Span){run_backward(backward_dfa(searcher), subject, subject->text.len, from),
+                    subject->text.len};
+    return match->start != RUN_MISSED;
+}
+
+Outcome searcher_find_in(Searcher *searcher, const Subject *subject, size_t from, Span *match)
+{
+    if (ENABLE_TUNED && searcher->touches_edge && subject->at_end)
+        return find_at_edges(searcher, subject, from, match) ? OUTCOME_HIT : OUTCOME_MISS;
     if (searcher->starts_at_edge && from > 0)
         return out_of_starts(subject, from, 1, match);
     if (subject->at_end && is_filtered_out(searcher, subject->text, from))
         return OUTCOME_MISS;
     return try_each_start(searcher, subject, from, match, false);
+}
+
+static NOINLINE bool find_generally(Searcher *searcher, Text text, size_t from, Span *match)
+{
+    return searcher_find_in(searcher, &(Subject){text, true, true}, from, match) == OUTCOME_HIT;
+}
+
+static NOINLINE bool test_generally(Searcher *searcher, Text text)
+{
+    Span match;
+    if (ENABLE_TUNED ? searcher->touches_edge : searcher->starts_at_edge)
+        return find_generally(searcher, text, 0, &match);
+    if (is_filtered_out(searcher, text, 0))
+        return false;
+    if (!ENABLE_TUNED || (!searcher->starts_at_edge && !is_selective(searcher->lead)))
+        return test_in_one_pass(searcher, text, 0);
+    return try_each_start(searcher, &(Subject){text, true, true}, 0, &match, true) == OUTCOME_HIT;
+}
+
+bool searcher_test(Searcher *searcher, Text text)
+{
+    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->uses_filter) {
+        size_t end = run_known(searcher->forward, SIDE_EDGE, text, 0, true);
+        if (likely(end != RUN_OPEN))
+            return end != RUN_MISSED;
+    }
+    return test_generally(searcher, text);
+}
+
+/* Most searches end with their first try. */
+bool searcher_find(Searcher *searcher, Text text, size_t from, Span *match)
+{
+    if (!ENABLE_TUNED || !searcher->tries_first || (searcher->starts_at_edge && from > 0))
+        return find_generally(searcher, text, from, match);
+    if (searcher->lead && !searcher->starts_at_edge)
+        from = sieve_find(searcher->lead, text, from);
+    if (from == SIEVE_MISS)
+        return false;
+    size_t end = run_known(searcher->forward, from ? SIDE_OTHER : SIDE_EDGE, text, from, false);
+    if (end == RUN_MISSED && searcher->starts_at_edge)
+        return false;
+    if (outcome_of(end) != OUTCOME_HIT)
+        return find_generally(searcher, text, from, match);
+    *match = (Span){from, end};
+    return true;
 }

@@ -14,23 +14,24 @@ enum { FIRST_FALSE_ALARMS = 3, BYTES_PER_FALSE_ALARM = 16 };
 
 typedef uint8_t WrappingLane __attribute__((vector_size(SCAN_LANE)));
 
-/* All ones in each byte of the lane that is in none of the first `count` ranges. */
-static ALWAYS_INLINE Lane lane_outside(const Probe *probe, unsigned count, const char *text)
+/* All ones in each byte of the lane that is not in the range. */
+static ALWAYS_INLINE Lane lane_outside(const LaneRange *range, const char *text)
 {
     WrappingLane bytes;
     memcpy(&bytes, text, sizeof bytes);
-    Lane outside = (Lane)(bytes + (WrappingLane)probe->ranges[0].shift) > probe->ranges[0].top;
-    for (unsigned i = 1; i < count; i++)
-        outside &= (Lane)(bytes + (WrappingLane)probe->ranges[i].shift) > probe->ranges[i].top;
-    return outside;
+    return (Lane)(bytes + (WrappingLane)range->shift) > range->top;
 }
 
-/* Bit i is set if a window at text + i fails the probe. */
+/* Bit i is set if a window at text + i fails the probe, which has `count` ranges. */
 static ALWAYS_INLINE uint32_t probe_rejects(const Probe *probe, unsigned count, const char *text)
 {
     text += probe->offset;
-    Lane low = lane_outside(probe, count, text),
-         high = lane_outside(probe, count, text + SCAN_LANE);
+    Lane low = lane_outside(probe->ranges, text),
+         high = lane_outside(probe->ranges, text + SCAN_LANE);
+    for (const LaneRange *range = probe->ranges + 1; range < probe->ranges + count; range++) {
+        low &= lane_outside(range, text);
+        high &= lane_outside(range, text + SCAN_LANE);
+    }
     return (uint32_t)(scan_lane_high((const char *)&low) | scan_lane_high((const char *)&high)
                                                                << SCAN_LANE);
 }
@@ -73,7 +74,7 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
             size_t at = base + (size_t)__builtin_ctz(passed);
             if (at + sieve->len > text.len)
                 return SIEVE_MISS;
-            if (fits(sieve, text.data + at))
+            if ((first_count == 1 && !second_count) || fits(sieve, text.data + at))
                 return at;
             if (++false_alarms > FIRST_FALSE_ALARMS + (at - from) / BYTES_PER_FALSE_ALARM)
                 return find_by_table(sieve, text, at + 1);
@@ -82,18 +83,35 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
     return SIEVE_MISS;
 }
 
-size_t sieve_find(const Sieve *sieve, Text text, size_t from)
+/* Each is a function of its own, and so saves no more registers than it needs. */
+static NOINLINE size_t find_by_range(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 1, 0);
+}
+
+static NOINLINE size_t find_by_pair(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 1, 1);
+}
+
+static NOINLINE size_t find_by_pair_in_two_cases(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 2, 2);
+}
+
+static NOINLINE size_t find_by_any_probes(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, sieve->probes[0].count, sieve->probes[1].count);
+}
+
+SieveFinder *sieve_best_finder(const Sieve *sieve)
 {
     if (!HAS_VECTORS || (sieve->odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
-        return find_by_table(sieve, text, from);
+        return find_by_table;
     unsigned first = sieve->probes[0].count, second = sieve->probes[1].count;
-    if (first == 1 && second == 1)
-        return find_by_probes(sieve, text, from, 1, 1);
-    if (first == 1 && second == 0)
-        return find_by_probes(sieve, text, from, 1, 0);
-    if (first == 2 && second == 2)
-        return find_by_probes(sieve, text, from, 2, 2);
-    return find_by_probes(sieve, text, from, first, second);
+    if (first == 1 && second <= 1)
+        return second ? find_by_pair : find_by_range;
+    return first == 2 && second == 2 ? find_by_pair_in_two_cases : find_by_any_probes;
 }
 
 bool sieve_find_whole(const Sieve *sieve, Text text, size_t from, Span *match)
@@ -102,7 +120,7 @@ bool sieve_find_whole(const Sieve *sieve, Text text, size_t from, Span *match)
     if (start == SIEVE_MISS)
         return false;
     size_t end = start + sieve->len;
-    while (sieve->has_tail && end < text.len && allows(sieve, SIEVE_TAIL, text.data[end]))
+    while (sieve->has_tail && end < text.len && allows(sieve, WINDOW_TAIL, text.data[end]))
         end++;
     *match = (Span){start, end};
     return true;

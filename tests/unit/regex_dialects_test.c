@@ -57,6 +57,7 @@ static const Case cases[] = {
     {AWK, "[:alpha:]+", "b:a", "b<:a>"},
     {AWK, "[[:punct:]]+[[:xdigit:]]+[[:blank:]]", "g_~fF9\t", "g<_~fF9\t>"},
     {AWK, ".[^a]", "\n\n", "<\n\n>"},
+    {AWK, "[^\\0-\\377]+", "a\xff", ""},
     {AWK, "[\\200-\\377]+", "aé", "a<é>"},
     {AWK, "\\ya\\B.\\>", "ba a ab", "ba a <ab>"},
     {AWK, "\\<\\w+\\s\\S\\W", "-a_1 b-", "-<a_1 b->"},

@@ -123,9 +123,7 @@ static void check_matches(Trial *trial)
         bool exists = reference_find(trial, text, from, &wanted);
         AGREE(trial, regex_find(trial->regex, text, from, &found) == exists, "find");
         AGREE(trial, !exists || same_span(found, wanted), "span");
-        Outcome outcome =
-            searcher_find(&trial->searcher, &(Subject){text, true, true}, from, &found);
-        AGREE(trial, (outcome == OUTCOME_HIT) == exists, "DFA's find");
+        AGREE(trial, searcher_find(&trial->searcher, text, from, &found) == exists, "DFA's find");
         AGREE(trial, !exists || same_span(found, wanted), "DFA's span");
         if (from == 0) {
             AGREE(trial, regex_test(trial->regex, text) == exists, "test");
