@@ -43,6 +43,7 @@ Shipping     install         the program and its manual, under DESTDIR and PREFI
 Variables    O=DIR           build there
              V=1             show the commands
              STATIC=0|1      the default is 1 with musl or CROSS_COMPILE
+             LAUNCHER=NAME   run the compiler through it, as for ccache
              CC CROSS_COMPILE CPPFLAGS CFLAGS LDFLAGS LDLIBS STRIP EMULATOR
 endef
 
@@ -73,7 +74,7 @@ $(O)/link.flags: $(O)/config.h FORCE
 
 $(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/toolchain.mk
 	$(call say,CC)
-	$(Q)mkdir -p $(@D) && $(COMPILE) -MMD -MP -c -o $@ $<
+	$(Q)mkdir -p $(@D) && $(LAUNCHER) $(COMPILE) -MMD -MP -c -o $@ $<
 
 $(O)/awkbox.unstripped: $(OBJECTS) $(O)/link.flags
 	$(call say,LINK)

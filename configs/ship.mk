@@ -41,7 +41,7 @@ dist:
 	$(Q)gzip -9nf $(DIST:.gz=) && echo $(DIST)
 
 # Scripts name /usr/bin/awk as often as /bin/awk.
-rootfs: all
+rootfs: $(if $(filter 1,$(STATIC)),all)
 	$(if $(filter 1,$(STATIC)),,$(error a root needs a static program: install musl, or set STATIC=1))
 	$(Q)rm -rf $(O)/rootfs && mkdir -p $(O)/rootfs/bin $(O)/rootfs/usr
 	$(Q)cp $(O)/awkbox $(O)/rootfs/bin && ln -s ../bin $(O)/rootfs/usr/bin

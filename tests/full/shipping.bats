@@ -48,7 +48,7 @@ END
     check 'build rootfs >/dev/null && tar --numeric-owner -tvf out/rootfs.tar | cut -d " " -f 2 | uniq' 0/0
     mkdir root && tar -C root -xf out/rootfs.tar
     counts_shells root/usr/bin/awk
-    fails 2 'needs a static program' 'cd root && build nano_defconfig rootfs STATIC=0 CC=cc >/dev/null'
+    fails 2 'needs a static program' 'build rootfs STATIC=0'
 }
 
 @test "the tarball builds and installs" {
@@ -91,11 +91,11 @@ END
         make -C "$ROOT" O="$PWD/out" -j "$(nproc)" "$@" | sed -n 's/^  \([A-Z]*\) .*/\1/p' | sort -u | xargs
     }
     export -f rebuilds
+    export CFLAGS='-O0 -g'
     check 'build nano_defconfig; rebuilds' 'CC LINK'
     check 'rebuilds; build nano_defconfig; rebuilds' $'\n'
     check 'rebuilds -W libcommon/args.h' 'CC LINK'
+    check 'echo CONFIG_WC=y >>out/.config; rebuilds; ls out/bin' $'CC LINK\nawk\nwc'
     check 'rebuilds LDFLAGS=-s' LINK
-    check 'rebuilds CFLAGS=-O0' 'CC LINK'
-    check 'rebuilds CFLAGS=-O0 CC=gcc' 'CC LINK'
-    check 'echo CONFIG_WC=y >>out/.config; rebuilds CFLAGS=-O0 CC=gcc; ls out/bin' $'CC LINK\nawk\nwc'
+    check 'CFLAGS+=" -DCHANGED"; rebuilds; CC=gcc rebuilds' $'CC LINK\nCC LINK'
 }

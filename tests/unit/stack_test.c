@@ -14,7 +14,7 @@ static NOINLINE size_t descend(void)
 {
     volatile char frame[FRAME];
     frame[0] = 1;
-    return stack_is_low() ? 0 : descend() + (size_t)frame[0];
+    return stack_is_low() ? 0 : descend() + (unsigned char)frame[0];
 }
 
 /* The limit is read once, so each needs a process of its own. */
