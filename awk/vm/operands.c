@@ -44,26 +44,43 @@ void abandon_file(Vm *vm)
     close_file(vm, vm->exit_status == 0);
 }
 
+/* The lowest key from `from` up. Stepping there could take for ever, since ARGC may be anything. */
+static double next_index(const Array *argv, double from)
+{
+    enum { SHORT_GAP = 1024 };
+    for (int gap = 0; gap < SHORT_GAP; gap++)
+        if (array_find(argv, number_value(from + gap)))
+            return from + gap;
+    Array *keys = array_keys(argv);
+    double lowest = HUGE_VAL;
+    for (size_t i = 1; i <= keys->count; i++)
+        if (keys->vector[i].number >= from && keys->vector[i].number < lowest)
+            lowest = keys->vector[i].number;
+    array_free(keys);
+    return lowest;
+}
+
 /* Carries out the assignments on the way. Returns NULL once ARGV has no more. */
 static Str *next_file_name(Vm *vm)
 {
     Runtime *rt = vm->rt;
-    Value *variables = rt->variables;
-    while ((double)vm->input.next_operand < to_number(rt, &variables[VAR_ARGC])) {
-        Value index = count_value(vm->input.next_operand++);
-        Value *operand = array_find(array_of(variables[VAR_ARGV]), index);
-        if (!operand)
-            continue;
-        Str *word = to_str(rt, operand);
-        if (word->len)
-            replace(&variables[VAR_ARGIND], index);
-        if (word->len && (rt->options.no_operand_assignments || !is_assignment(str_text(word))))
-            return word;
-        if (word->len)
+    const Array *argv = array_of(rt->variables[VAR_ARGV]);
+    for (;;) {
+        double count = to_number(rt, &rt->variables[VAR_ARGC]), next = vm->input.next_operand;
+        Value index = number_value(next < count ? next_index(argv, next) : next);
+        if (!(index.number < count && index.number < LARGEST_INTEGER_KEY))
+            return vm->input.any_opened ? NULL : str_new(text_of("-"));
+        vm->input.next_operand = index.number + 1;
+
+        Str *word = to_str(rt, array_find(argv, index));
+        if (word->len) {
+            replace(&rt->variables[VAR_ARGIND], index);
+            if (rt->options.no_operand_assignments || !is_assignment(str_text(word)))
+                return word;
             vm_assign(vm, str_text(word));
+        }
         str_release(word);
     }
-    return vm->input.any_opened ? NULL : str_new(text_of("-"));
 }
 
 /* Returns 0 or an error number. Takes over `name`. */

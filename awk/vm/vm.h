@@ -13,7 +13,7 @@ typedef struct CallFrame {
 typedef struct MainInput {
     Input *current; /* `closed`, between files */
     Input file, closed;
-    size_t next_operand;
+    double next_operand;
     bool any_opened;
     bool in_file_rule; /* BEGINFILE or ENDFILE is running */
     char *replaced;    /* the file that -i inplace is editing, or NULL */
