@@ -188,7 +188,9 @@ x
 EOF
 }
 
+# Sixteen million calls of regexec would take too long.
 @test "one very long record" {
+    needs REGEX_DFA
     transcript <<'EOF'
 $ awk 'BEGIN { s = "ab "; for (i = 0; i < 24; i++) s = s s; print s }' | awk '{ print length($0), gsub(/b/, "c"), $2 }'
 50331648 16777216 ac
