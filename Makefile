@@ -30,11 +30,12 @@ Configuring  NAME_defconfig  $(DEFCONFIGS)
              randconfig      choose at random; KCONFIG_SEED repeats a choice
              size            print the size of each defconfig and the cost of each flag
              update-sizes    write those figures into Config.in and docs/embedding.md
-Checking     deps            install what test, lint and bench need (apt or apk)
+Checking     deps            install what test, lint, fuzz and bench need (apt or apk)
              deps-full       the same, with the cross compilers and emulators
              test            the quick suites; TESTS=FILE... chooses among them
              test-full       those and the slow ones
              lint            formatting, linters and strict compilers; FILES=FILE... chooses
+             fuzz            each target in FUZZ, for FUZZ_SECONDS: $(FUZZ_TARGETS)
              bench           speed and memory, beside other programs; BENCH=JOB... chooses
 Shipping     install         the program and its manual, under DESTDIR and PREFIX
              install-links   those and the applets' links; replaces no other file
@@ -64,7 +65,7 @@ say  = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
 SOURCES := $(call files,applets awk libcommon,%.c)
 OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)
 
-include configs/config.mk configs/toolchain.mk configs/ship.mk tests/tests.mk
+include configs/config.mk configs/toolchain.mk configs/ship.mk tests/tests.mk tests/fuzz/fuzz.mk
 
 $(O)/compile.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(COMPILER) $(COMPILE)))
@@ -88,8 +89,8 @@ $(O)/bin: $(O)/config.h applets/table.h
 	$(Q)rm -rf $@ && mkdir $@ && for name in $(APPLETS); do ln -s ../awkbox $@/$$name || exit; done
 
 clean:
-	$(Q)cd $(O) 2>/dev/null || exit 0; rm -rf obj bin unit emulated sizes lint rootfs.tar awkbox \
-	    awkbox.* awkbox-*.tar.gz config.h compile.flags link.flags build.env
+	$(Q)cd $(O) 2>/dev/null || exit 0; rm -rf obj bin unit emulated sizes lint fuzz rootfs.tar \
+	    awkbox awkbox.* awkbox-*.tar.gz config.h compile.flags link.flags build.env
 
 -include $(call files,$(O)/obj,%.d)
 

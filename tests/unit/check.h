@@ -8,6 +8,7 @@
 enum { FAILURES_SHOWN = 20 };
 
 static unsigned check_failures;
+static uint64_t random_state;
 
 /* The arguments after the condition are printf()'s, and describe the case if it fails. */
 #define CHECK(condition, ...)                                                                      \
@@ -28,8 +29,7 @@ static inline int check_status(void)
 /* SplitMix64: the same sequence on every machine. */
 static inline uint64_t random_bits(void)
 {
-    static uint64_t state;
-    uint64_t bits = state += 0x9e3779b97f4a7c15;
+    uint64_t bits = random_state += 0x9e3779b97f4a7c15;
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
     return bits ^ bits >> 31;
