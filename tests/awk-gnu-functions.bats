@@ -236,3 +236,23 @@ $ awk 'BEGIN { print strftime("%F %T", mktime("2023 14 0 25 -1 60")), mktime("20
 2024-02-01 01:00:00 -1 -1 4102444800
 EOF
 }
+
+@test "mkbool gives a 0 or 1 that typeof knows" {
+    transcript <<'EOF'
+$ awk 'BEGIN { t = mkbool("x"); f = mkbool(0); print t, f, t + t, (f ? "yes" : "no"), typeof(t), typeof(t + 0) }'
+1 0 2 no number|bool number
+EOF
+}
+
+@test "strftime knows ISO weeks, GNU's flags and the time zone" {
+    needs AWK_TIME
+    transcript <<'EOF'
+$ awk 'BEGIN { print strftime("%G-%V-%u %U %W %j", 1609459200); print strftime("%G-%V %g", 1735603200) }'
+2020-53-5 00 00 001
+2025-01 25
+$ awk 'BEGIN { print strftime("%-d|%_m|%^a|%10B|%05e|%k|%l%P|%c|%q", 86400 * 63 + 3600) }'
+5| 3|THU|     March|00005| 1| 1am|Thu Mar  5 01:00:00 1970|%q
+$ TZ=IST-5:30 awk 'BEGIN { print strftime("%R %z %Z", 0), strftime("%R %z %Z", 0, 1) }'
+05:30 +0530 IST 00:00 +0000 GMT
+EOF
+}

@@ -316,3 +316,28 @@ $ awk 'BEGIN { c = "while read n; do echo $((n * 2)); done; exit 3"; for (i = 1;
 3
 EOF
 }
+
+@test "PROCINFO's NONFATAL turns a failure to write into ERRNO" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ awk 'BEGIN { PROCINFO["NONFATAL"]; print "x" > "no/such"; print ERRNO; print "x" > "/dev/full"; print ERRNO }'
+No such file or directory
+No space left on device
+$ awk 'BEGIN { PROCINFO["no/such", "NONFATAL"]; print > "no/such"; print "alive"; print > "no/other" }'
+alive
+[exit 2]
+[stderr no/other]
+EOF
+}
+
+@test "PROCINFO's READ_TIMEOUT ends a wait, and RETRY loses nothing of the record" {
+    needs AWK_GNU AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { cmd = "printf a; read x; echo $x"; PROCINFO[cmd, "READ_TIMEOUT"] = 20
+>   print (cmd |& getline line); PROCINFO[cmd, "RETRY"]; print (cmd |& getline line)
+>   print "b" |& cmd; while ((cmd |& getline line) == -2); print line }'
+-1
+-2
+ab
+EOF
+}

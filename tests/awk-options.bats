@@ -324,3 +324,7 @@ $ printf 'a\nb\nc\n' | awk 'NR == 2 { NR = 10; FNR = "20" } { print NR, FNR }'
 11 21
 EOF
 }
+
+@test "a gap in ARGV of any size is passed over at once" {
+    check "echo x > f; awk 'BEGIN { ARGC = 1e18; ARGV[1e12] = \"f\" } 1'" x
+}

@@ -141,3 +141,16 @@ $ echo a b | awk '{ OFS = "--"; ORS = "|"; print; print $1, $2; print($1, $2); O
 a b|a--b|a--b|12102
 EOF
 }
+
+@test "a typed regex of one character is a regex in RS and FS" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ printf 'a.b' | awk 'BEGIN { FS = @/./ } { print NF }'; printf 'a.b' | awk 'BEGIN { RS = @/./ } END { print NR }'
+4
+3
+EOF
+}
+
+@test "the old dialects use only the first character of RS" {
+    check "printf 'a;:b;c' | awk --traditional -v RS=';:' '{ print }'" $'a\n:b\nc'
+}

@@ -140,6 +140,8 @@ void record_add_to(Runtime *rt, Buf *buf)
 {
     if (rt->record.edited && !record_has_cell(&rt->record, 0))
         join_fields(rt, buf);
+    else if (unlikely(is_number(rt->record.cells[0])))
+        buf_add_other(rt, buf, &rt->record.cells[0], AS_OFMT);
     else
         buf_add(buf, record_text(rt));
 }
@@ -217,6 +219,8 @@ void record_set_field(Runtime *rt, size_t number, Value *holder)
     Value scalar = scalar_in(holder);
     if (number == 0) {
         adopt(record, is_string(scalar) ? retain(scalar) : input_value(to_str(rt, holder)));
+        if (is_number(scalar)) /* the fields come from its text, but $0 keeps every digit */
+            replace(&record->cells[0], scalar);
         return;
     }
     retain(scalar);

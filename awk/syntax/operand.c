@@ -121,6 +121,8 @@ static Node *parse_call(Parser *parser)
     Node *call = take_name(parser, NODE_CALL);
     if (!may_be_bare || at(parser, TOKEN_LEFT_PAREN))
         call->child = parse_arguments(parser);
+    else if (ENABLE_AWK_DEBUG && parser->options.lint)
+        source_warning(parser->sources, call->place, "length without parentheses is not portable");
     return call;
 }
 
