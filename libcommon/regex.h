@@ -3,7 +3,8 @@
  *
  * A pattern is parsed once, in the caller's dialect. A literal search and a lazily built DFA
  * (CONFIG_REGEX_DFA) stand in front of regcomp and regexec (CONFIG_REGEX_LIBC); every combination
- * gives the same answers. Characters are UTF-8 if utf8_mode() is true.
+ * gives the same answers. Characters are UTF-8 if utf8_mode() is true, which must not change while
+ * a Regex lives. regex/regex.c tells which engine does what.
  *
  * Every subject must be followed by SCAN_PAD readable bytes, as in a Reader or a Buf.
  */
@@ -30,7 +31,10 @@ enum {
     REGEX_WHOLE_TEXT = 1 << 8,  /* grep -x */
 };
 
-/* Returns NULL for a bad pattern or one past a limit, and points `*error` at a static reason. */
+/*
+ * Returns NULL for a bad pattern or one past a limit, and points `*error` at a static reason.
+ * Engines are built on first use, so any later call may die for want of memory or stack.
+ */
 Regex *regex_compile(Text pattern, unsigned flags, const char **error);
 void regex_free(Regex *regex);
 
@@ -38,7 +42,8 @@ bool regex_test(Regex *regex, Text subject);
 
 /*
  * Finds the first match that starts at or after `from`. The text before `from` is context: ^ does
- * not match there. Finding all the matches in a subject in turn takes linear time.
+ * not match there. It takes linear time, and so does finding all the matches in turn, unless each
+ * has to rule out a longer one far ahead, as with /a|a.*b/. Back-references have no such bound.
  */
 bool regex_find(Regex *regex, Text subject, size_t from, Span *match);
 

@@ -46,7 +46,7 @@ static uint32_t take_element(Parser *parser, CharSet *set)
         charset_add_classes(set, classes);
         return NO_CHAR;
     }
-    if (parser_in_awk(parser))
+    if (in_awk(parser))
         parser_skip(parser, '\\');
     if (parser->at < parser->end)
         return parser_take_char(parser);
@@ -88,7 +88,7 @@ void parse_bracket_list(Parser *parser, CharSet *set)
     do
         parse_item(parser, set);
     while (!parser->error && !parser_skip(parser, ']'));
-    if (!parser->error && !parser_in_awk(parser) &&
+    if (!parser->error && !in_awk(parser) &&
         is_bare_class((Text){start, (size_t)(parser->at - start) - 1}))
         parser_fail(parser, "character class syntax is [[:space:]], not [:space:]");
 }

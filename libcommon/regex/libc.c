@@ -113,7 +113,7 @@ static const Part *current_parts(LibcMatcher *matcher)
         return matcher->parts;
     free_parts(matcher);
     Translator translator = {matcher->pattern, &matcher->alphabet,
-                             .has_marks = matcher->needs.marks};
+                             .marked_places = matcher->needs.places};
     Part **link = &matcher->parts;
     do {
         *link = compile_part(&translator);

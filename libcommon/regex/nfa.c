@@ -191,7 +191,7 @@ static void emit_backref(Builder *builder, const Node *backref, uint32_t at, uin
 
 static void emit(Builder *builder, const Node *node, uint32_t at, uint32_t next)
 {
-    if (node->child)
+    if (!node_is_atom(node))
         pattern_check_stack();
     switch (node->kind) {
     case NODE_CHAR:

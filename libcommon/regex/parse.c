@@ -17,30 +17,10 @@
 #define WORD_END   (AFTER(SIDE_WORD) & ~BEFORE(SIDE_WORD))
 
 static const char too_deep[] = "nested more than 1000 levels deep";
+static const char nothing_to_repeat[] = "nothing to repeat";
 static const char bad_count[] = "invalid repeat count";
 
 static Node *parse_choice(Parser *parser);
-
-/* Flags that only grep and sed pass cost other builds nothing. */
-static bool has_flag(const Parser *parser, unsigned flag)
-{
-    return (ENABLE_GREP || ENABLE_SED) && parser->flags & flag;
-}
-
-static bool in_dialect(const Parser *parser, unsigned dialect)
-{
-    return !parser_in_awk(parser) && (parser->flags & REGEX_DIALECT) == dialect;
-}
-
-static bool in_basic(const Parser *parser)
-{
-    return in_dialect(parser, REGEX_BASIC);
-}
-
-static bool in_sed(const Parser *parser)
-{
-    return has_flag(parser, REGEX_SED_ESCAPES);
-}
 
 /* The length of the operator `symbol` if it comes next, or 0. */
 static size_t operator_length(const Parser *parser, char symbol)
@@ -140,7 +120,7 @@ static Node *parse_set(Parser *parser, bool is_dot)
 /* What a backslash and `code` mean to GNU, or NULL. */
 static Node *new_gnu_operator(Parser *parser, uint32_t code)
 {
-    if (code == (parser_in_awk(parser) ? 'y' : 'b'))
+    if (code == (in_awk(parser) ? 'y' : 'b'))
         return new_word_assertion(parser, WORD_START | WORD_END);
     switch (code) {
     case 'B':
@@ -171,7 +151,7 @@ static Node *parse_escape(Parser *parser)
         return new_char(parser, '\\');
     }
     uint32_t code = parser_take_char(parser);
-    if (code >= '1' && code <= '9' && !parser_in_awk(parser)) {
+    if (code >= '1' && code <= '9' && !in_awk(parser)) {
         if (!(parser->closed_groups >> (code - '0') & 1))
             parser_fail(parser, "invalid back reference");
         parser->pattern->has_backrefs = true;
@@ -205,16 +185,24 @@ static bool at_sequence_end(const Parser *parser)
            (parser->depth && operator_length(parser, ')'));
 }
 
+/* For an operator where an atom should be, unless the dialect takes it for a character. */
+static const char *stray_operator_fault(const Parser *parser)
+{
+    if ((in_basic(parser) || in_sed(parser)) && operator_length(parser, ')'))
+        return "unmatched )";
+    return in_sed(parser) && operator_length(parser, '{') ? nothing_to_repeat : NULL;
+}
+
 static Node *parse_atom(Parser *parser, bool is_first)
 {
     if (at_plain_char(parser))
         return new_char(parser, parser_take_char(parser));
     if (skip_operator(parser, '('))
         return parse_group(parser);
-    bool stray = operator_length(parser, ')') && (in_basic(parser) || in_sed(parser));
+    const char *fault = stray_operator_fault(parser);
     uint32_t code = parser_take_char(parser);
-    if (stray)
-        parser_fail(parser, "unmatched )");
+    if (fault)
+        parser_fail(parser, fault);
     if (code == '\\')
         return parse_escape(parser);
     if (code == '.' || code == '[')
@@ -326,7 +314,7 @@ static void skip_stray_repeats(Parser *parser)
     Bounds bounds;
     while (in_dialect(parser, REGEX_EXTENDED) && take_repeat(parser, &bounds))
         if (in_sed(parser))
-            parser_fail(parser, "nothing to repeat");
+            parser_fail(parser, nothing_to_repeat);
 }
 
 static bool can_repeat(const Parser *parser, const Node *atom)
@@ -340,8 +328,10 @@ static Node *parse_sequence(Parser *parser)
     for (skip_stray_repeats(parser); !at_sequence_end(parser); skip_stray_repeats(parser)) {
         size_t states_before = parser->states;
         Node *atom = parse_atom(parser, !first);
-        *link = can_repeat(parser, atom) ? parse_repeats(parser, atom, states_before) : atom;
-        link = &(*link)->sibling;
+        if (can_repeat(parser, atom))
+            atom = parse_repeats(parser, atom, states_before);
+        *link = atom;
+        link = &atom->sibling;
     }
     return new_list(parser, NODE_SEQUENCE, first);
 }
@@ -402,7 +392,7 @@ const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
     pattern->ignore_case = flags & REGEX_IGNORE_CASE;
 
     Buf unescaped = {0};
-    if (!source.len || parser_in_awk(&parser) || in_sed(&parser)) {
+    if (!source.len || in_awk(&parser) || in_sed(&parser)) {
         regex_unescape(&unescaped, source, flags);
         source = buf_text(&unescaped);
     }

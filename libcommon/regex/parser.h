@@ -1,4 +1,4 @@
-/* The parser's state and its cursor, shared by parse.c and bracket.c. */
+/* The parser's state, dialect and cursor, shared by parse.c and bracket.c. */
 #pragma once
 
 #include "libcommon/regex/pattern.h"
@@ -14,9 +14,30 @@ typedef struct Parser {
     unsigned closed_groups;     /* bit n is set if \n may be used here */
 } Parser;
 
-static inline bool parser_in_awk(const Parser *parser)
+static inline bool in_awk(const Parser *parser)
 {
     return !(ENABLE_GREP || ENABLE_SED) || (parser->flags & REGEX_DIALECT) == REGEX_AWK;
+}
+
+/* Flags that only grep and sed pass cost other builds nothing. */
+static inline bool has_flag(const Parser *parser, unsigned flag)
+{
+    return (ENABLE_GREP || ENABLE_SED) && parser->flags & flag;
+}
+
+static inline bool in_dialect(const Parser *parser, unsigned dialect)
+{
+    return !in_awk(parser) && (parser->flags & REGEX_DIALECT) == dialect;
+}
+
+static inline bool in_basic(const Parser *parser)
+{
+    return in_dialect(parser, REGEX_BASIC);
+}
+
+static inline bool in_sed(const Parser *parser)
+{
+    return has_flag(parser, REGEX_SED_ESCAPES);
 }
 
 /* The byte `ahead` of the cursor, or -1. */

@@ -160,9 +160,11 @@ void regex_capture(Regex *regex, Text subject, Span *groups, size_t count)
     count = min_size(count, (size_t)regex->pattern.group_count + 1);
     if (!REGEX_CAPTURES || count < 2)
         return;
-    if (!backtracker_capture(backtracker_of(regex), subject, groups, count) && ENABLE_REGEX_LIBC &&
-        !has_backrefs(regex))
-        libc_matcher_capture(libc_of(regex), subject, groups, count);
+    if (backtracker_capture(backtracker_of(regex), subject, groups, count) || has_backrefs(regex))
+        return;
+    if (!ENABLE_REGEX_LIBC)
+        out_of_memory();
+    libc_matcher_capture(libc_of(regex), subject, groups, count);
 }
 
 bool regex_find_in_stream(Regex *regex, Text subject, size_t from, bool at_start, bool at_end,

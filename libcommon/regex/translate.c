@@ -5,8 +5,6 @@
 
 enum { BRANCHES_PER_PART = 128 };
 
-static const char any_marks[] = {'[', FIRST_MARK, '-', WILDCARD - 1, ']', '*'};
-
 static bool treats_alike(const Pattern *pattern, const Node *node, uint32_t a, uint32_t b)
 {
     if (node_is_atom(node))
@@ -58,6 +56,18 @@ static void put(Translator *translator, unsigned byte)
     buf_add_byte(&translator->source, (char)byte);
 }
 
+static void put_any_marks(Translator *translator)
+{
+    static const char any_marks[] = {'[', FIRST_MARK, '-', WILDCARD - 1, ']', '*'};
+    buf_add(&translator->source, (Text){any_marks, sizeof any_marks});
+}
+
+/* If not, no character of a match but the first can have a mark in its way. */
+static bool has_inner_marks(const Translator *translator)
+{
+    return translator->marked_places & ~(AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE));
+}
+
 static void open_group(Translator *translator, uint32_t owner)
 {
     translator->owners = xgrow(translator->owners, &translator->owner_capacity,
@@ -99,7 +109,7 @@ static void put_copies(Translator *translator, const Node *repeat, unsigned coun
 {
     const Node *child = repeat->child;
     bool is_one_piece = count == 1 && (child->kind == NODE_GROUP ||
-                                       (node_is_atom(child) && !translator->has_marks));
+                                       (node_is_atom(child) && !has_inner_marks(translator)));
     bool needs_group = suffix && !is_one_piece;
     if (needs_group)
         open_group(translator, 0);
@@ -177,9 +187,11 @@ static void put_node(Translator *translator, const Node *node)
         put_items(translator, node->child);
         break;
     default:
-        if (node_is_atom(node) && translator->has_marks)
-            buf_add(&translator->source, (Text){any_marks, sizeof any_marks});
+        if (node_is_atom(node) && has_inner_marks(translator))
+            put_any_marks(translator);
         put_brackets(translator, node);
+        if (node->kind == NODE_ASSERT)
+            put(translator, '+');
     }
 }
 
@@ -201,6 +213,8 @@ void translate_part(Translator *translator)
     if (!translator->wide_choice)
         translator->wide_choice = find_wide_choice(translator->pattern->root);
     translator->source.len = translator->group_count = 0;
+    if (translator->marked_places)
+        put_any_marks(translator);
     put_items(translator, translator->pattern->root);
     put(translator, '.');
 }

@@ -47,7 +47,7 @@ Needs translation_needs(const Node *node);
 typedef struct Translator {
     const Pattern *pattern;
     const Alphabet *alphabet;
-    bool has_marks;
+    unsigned marked_places;
 
     const Node *wide_choice;
     const Node *next_branch; /* of that choice; NULL once there are no more parts */

@@ -116,7 +116,7 @@ static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
     offsets = within_window(tracer, offsets);
     if (!offsets)
         return 0;
-    if (node->child)
+    if (!node_is_atom(node))
         pattern_check_stack();
     uint32_t after = 0;
     switch (node->kind) {

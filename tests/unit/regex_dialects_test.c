@@ -139,6 +139,7 @@ static const Case cases[] = {
      "<aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab> "
      "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab - "
      "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"},
+    {SED, "\\{1\\}", "", "!nothing to repeat"},
     {SED_E, "*a", "", "!nothing to repeat"},
     {SED_E, "a{", "", "!invalid repeat count"},
     {SED_E, "a)", "", "!unmatched )"},
