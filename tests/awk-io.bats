@@ -341,3 +341,14 @@ $ awk 'BEGIN { cmd = "printf a; read x; echo $x"; PROCINFO[cmd, "READ_TIMEOUT"] 
 ab
 EOF
 }
+
+@test "PROCINFO's pty gives a coprocess a terminal" {
+    needs AWK_GNU AWK_PIPES
+    [[ -e /dev/pts/ptmx && ! $EMULATOR ]] || skip 'needs pseudo-terminals'
+    transcript <<'EOF'
+$ awk 'BEGIN { cmd = "test -t 1 && cat"; PROCINFO[cmd, "pty"] = 1
+>   print "a" |& cmd; cmd |& getline x; printf "b" |& cmd; close(cmd, "to")
+>   print x, (cmd |& getline y), y, (cmd |& getline), close(cmd) }'
+a 1 b 0 0
+EOF
+}

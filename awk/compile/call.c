@@ -129,13 +129,13 @@ static bool is_gettext(const char *name)
 static void check_own_call(Compiler *c, const Node *node)
 {
     const char *name = node->text.data;
+    if (array_find_named(c->parameters, name))
+        source_error(c->sources, node->place, "%s is a parameter here, not a function", name);
     if (function_is_defined(c, node->text)) {
         int32_t spare = c->program->routines[function_number(c, node->text)].parameter_count;
         for (const Node *argument = node->child; argument; argument = argument->next)
             if (spare-- == 0)
                 source_warning(c->sources, node->place, "too many arguments to %s", name);
-    } else if (array_find_named(c->parameters, name)) {
-        source_error(c->sources, node->place, "%s is a parameter, not a function", name);
     } else if (is_gettext(name)) {
         source_error(c->sources, node->place, "%s is not supported: there is no gettext", name);
     } else if (ENABLE_AWK_DEBUG && c->rt->options.lint) {

@@ -32,7 +32,10 @@ static bool read_more(Runtime *rt, Input *input)
         return false;
     input->timed_out = ENABLE_AWK_GNU && times_out(rt, input);
     record_settle(&rt->record);
-    return !input->timed_out && reader_fill(&input->reader);
+    bool filled = !input->timed_out && reader_fill(&input->reader);
+    if (ENABLE_AWK_GNU && input->is_terminal && input->reader.error == EIO)
+        input->reader.error = 0;
+    return filled;
 }
 
 static bool has_byte_at(Runtime *rt, Input *input, size_t offset)

@@ -14,7 +14,8 @@ typedef struct RecordSeparator {
 
 typedef struct Input {
     Reader reader;
-    const Str *name; /* by which PROCINFO may give it a time limit, or NULL */
+    const Str *name;  /* by which PROCINFO may give it a time limit, or NULL */
+    bool is_terminal; /* a coprocess's, which ends with EIO */
     bool timed_out;
     bool started; /* the slow path has taken something from it */
 } Input;

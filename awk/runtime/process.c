@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "awk/runtime/runtime.h"
+#include "awk/runtime/terminal.h"
 
 /* ENVIRON as NAME=VALUE strings in `text`. The caller frees the list. */
 static char **export_environ(Runtime *rt, Buf *text)
@@ -95,6 +96,12 @@ static void close_ends(const int ends[2])
             close(ends[i]);
 }
 
+static bool wants_terminal(Runtime *rt, const Str *command)
+{
+    Value *setting = ENABLE_AWK_GNU ? stream_setting(rt, command, "pty") : NULL;
+    return setting && to_truth(rt, setting);
+}
+
 pid_t process_start(Runtime *rt, const Str *command, int *to_child, int *from_child)
 {
     streams_flush_all(rt);
@@ -105,8 +112,10 @@ pid_t process_start(Runtime *rt, const Str *command, int *to_child, int *from_ch
 
     int ours[2] = {-1, -1}, theirs[2] = {-1, -1};
     pid_t child = -1;
-    bool piped = (!to_child || open_pipe(rt, &theirs[0], &ours[0])) &&
-                 (!from_child || open_pipe(rt, &ours[1], &theirs[1]));
+    bool piped =
+        (to_child && from_child && wants_terminal(rt, command) && terminal_open(ours, theirs)) ||
+        ((!to_child || open_pipe(rt, &theirs[0], &ours[0])) &&
+         (!from_child || open_pipe(rt, &ours[1], &theirs[1])));
     int error = piped ? spawn_command(rt, &child, command, theirs) : errno;
     close_ends(theirs);
     if (error) {

@@ -8,6 +8,7 @@
 #include "awk/runtime/files.h"
 #include "awk/runtime/process.h"
 #include "awk/runtime/runtime.h"
+#include "awk/runtime/terminal.h"
 #include "libcommon/diag.h"
 
 struct Stream {
@@ -95,6 +96,7 @@ static bool start_command(Runtime *rt, Stream *stream)
     if (reads) {
         stream->input = &stream->own_input;
         reader_attach(&stream->input->reader, from_child);
+        stream->input->is_terminal = ENABLE_AWK_GNU && writes && isatty(from_child);
     }
     return true;
 }
@@ -217,6 +219,8 @@ static void close_writer(Runtime *rt, Stream *stream)
 static int close_stream(Runtime *rt, Stream *stream, CloseEnds ends)
 {
     int status = 0;
+    if (ends == CLOSE_TO && stream->writer && stream->own_input.is_terminal)
+        buf_add(&stream->writer->buf, text_of(TERMINAL_END_OF_FILE));
     if (ends & CLOSE_TO)
         close_writer(rt, stream);
     if (ends & CLOSE_FROM && stream->input) {
