@@ -17,6 +17,13 @@ a=1 b=2
 EOF
 }
 
+@test "gensub takes a record that is a number" {
+    transcript <<'EOF'
+$ awk 'BEGIN { $0 = 1.5; print gensub(/1/, "x", "g"), gensub(/y/, "x", 1) }'
+x.5 1.5
+EOF
+}
+
 @test "gensub replaces all matches or the Nth" {
     transcript <<'EOF'
 $ awk 'BEGIN { s = "aaa"; print gensub(/a/, "b", "G", s), gensub(/a/, "b", "global", s), gensub("a", "b", "3", s), gensub(/a/, "b", 4, s), gensub(/x*/, "-", 2, s), gensub(/^a/, "b", "g", s) }'

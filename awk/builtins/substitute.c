@@ -164,7 +164,7 @@ Value builtin_gensub(const Call *call)
 {
     Runtime *rt = call->rt;
     Str *replacement = str_argument(call, 1);
-    Str *subject = has_argument(call, 3) ? str_argument(call, 3) : str_of(record_field(rt, 0));
+    Str *subject = has_argument(call, 3) ? str_argument(call, 3) : str_new(record_text(rt));
     Substitution sub;
     sub.subject = str_text(subject);
     sub.which = which_match(call);
