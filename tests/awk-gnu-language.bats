@@ -122,6 +122,18 @@ $ seq 2 > f; awk '{ nextfile } ENDFILE { print FNR }' f; awk 'BEGIN { while (get
 EOF
 }
 
+@test "exit in ENDFILE ends the file for good" {
+    transcript <<'EOF'
+$ seq 2 > f; awk '{ print; nextfile } ENDFILE { print "done"; exit } END { print NR }' f f
+1
+done
+1
+$ awk 'ENDFILE { print "done"; exit } END { print getline, NR, FNR }' f f
+done
+1 3 1
+EOF
+}
+
 @test "FS set in BEGINFILE applies to the first record" {
     transcript <<'EOF'
 $ echo a:b,c | tee f > g; awk 'BEGINFILE { FS = FILENAME == "f" ? ":" : "," } { print $2 }' f g

@@ -35,8 +35,8 @@ static void close_file(Vm *vm, bool keep_changes)
 
 void finish_file(Vm *vm)
 {
-    if (is_open(&vm->input) && run_file_rule(vm, SECTION_ENDFILE) != OUTCOME_EXIT)
-        close_file(vm, true);
+    if (is_open(&vm->input))
+        close_file(vm, run_file_rule(vm, SECTION_ENDFILE) != OUTCOME_EXIT || vm->exit_status == 0);
 }
 
 void abandon_file(Vm *vm)
