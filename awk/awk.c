@@ -31,7 +31,9 @@ static void say_where(void *context)
 /* Commands still get what was printed to them, and are waited for. */
 static void close_streams(void *context)
 {
-    streams_close_all(context);
+    Runtime *rt = context;
+    rt->uses[VAR_PROCINFO] = false; /* the failure may have left it half changed */
+    streams_close_all(rt);
 }
 
 /* Operands are checked now too, so that a trimmed feature is refused before anything runs. */

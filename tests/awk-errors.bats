@@ -129,6 +129,11 @@ $ for use in 'print list' 'list = 1' 'list++' 'x = list ""' 'sub(/a/, "", list)'
 EOF
 }
 
+@test "a stream that fails to close after PROCINFO was misused" {
+    needs AWK_GNU
+    fails 2 'PROCINFO is an array' "awk 'BEGIN { PROCINFO[1]; getline < \"/dev/fd/5\"; PROCINFO = 1 }' 5>file"
+}
+
 @test "a scalar is no array" {
     transcript <<'EOF'
 $ for use in 'n[1]' 'print 1 in n' 'delete n' 'delete n[1]' 'split("a", n)' 'for (k in n) ;' 'NR[1]'; do

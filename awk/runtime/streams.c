@@ -69,7 +69,8 @@ static void forget(Streams *streams, Stream *stream)
     *(stream->newer ? &stream->newer->older : &streams->newest) = stream->older;
     if (stream->older)
         stream->older->newer = stream->newer;
-    array_delete(streams->by_name[stream->kind], key_from_str(stream->name));
+    if (streams->by_name[stream->kind])
+        array_delete(streams->by_name[stream->kind], key_from_str(stream->name));
     str_release(stream->name);
     free(stream->path);
     free(stream);
@@ -283,6 +284,12 @@ void streams_flush_all(Runtime *rt)
 void streams_close_all(Runtime *rt)
 {
     Streams *streams = &rt->streams;
+    /* A table that ran out of memory as it grew can be freed, but not searched. */
+    for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
+        if (streams->by_name[kind])
+            array_free(streams->by_name[kind]);
+        streams->by_name[kind] = NULL;
+    }
     /* Files go first, so that a command which reads one as it ends finds it whole. */
     for (Stream *stream = streams->newest; stream; stream = stream->older)
         if (stream->writer == &stream->own_writer && !is_command(stream->kind))
@@ -291,9 +298,6 @@ void streams_close_all(Runtime *rt)
         older = stream->older;
         close_stream(rt, stream, CLOSE_BOTH);
     }
-    for (StreamKind kind = 0; kind < STREAM_KINDS; kind++)
-        if (streams->by_name[kind])
-            array_free(streams->by_name[kind]);
     if (streams->standard_error.name)
         writer_close(&streams->standard_error);
     *streams = (Streams){0};

@@ -36,10 +36,10 @@ static NOINLINE void make_room(Table *table, size_t live)
     }
     if (live < table->used)
         drop_removed(table);
-    pool_resize(table->index, table->capacity, 0, 2 * sizeof(uint32_t));
+    table->index = pool_resize(table->index, table->capacity, 0, 2 * sizeof(uint32_t));
     table->entries = pool_resize(table->entries, table->capacity, capacity, sizeof(Entry));
-    table->index = pool_resize(NULL, 0, capacity, 2 * sizeof(uint32_t));
     table->capacity = capacity;
+    table->index = pool_resize(NULL, 0, capacity, 2 * sizeof(uint32_t));
     memset(table->index, 0, 2 * sizeof(uint32_t) * capacity);
     for (uint32_t i = 0; i < table->used; i++)
         index_entry(table, i);
