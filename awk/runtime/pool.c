@@ -15,9 +15,9 @@ static struct {
 
 void *pool_alloc_fresh(size_t size)
 {
+    size = pool_grains(size) * POOL_GRAIN; /* even without pools, since a Str fills its grains */
     if (!pool_holds(size))
         return xmalloc(size + SCAN_PAD);
-    size = pool_grains(size) * POOL_GRAIN;
     if (chunk.room < size) {
         chunk.room = chunk.size = min_size(chunk.size * 4, LARGEST_CHUNK);
         chunk.next = xmalloc(chunk.size + SCAN_PAD);
