@@ -327,7 +327,7 @@ static Node *parse_sequence(Parser *parser)
     Node *first = NULL, **link = &first;
     for (skip_stray_repeats(parser); !at_sequence_end(parser); skip_stray_repeats(parser)) {
         size_t states_before = parser->states;
-        Node *atom = parse_atom(parser, !first);
+        Node *atom = parse_atom(parser, link == &first);
         if (can_repeat(parser, atom))
             atom = parse_repeats(parser, atom, states_before);
         *link = atom;
