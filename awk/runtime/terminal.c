@@ -17,7 +17,7 @@ static bool make_plain(int fd)
     modes.c_iflag = modes.c_oflag = 0;
     modes.c_lflag = ICANON;
     modes.c_cc[VERASE] = modes.c_cc[VKILL] = _POSIX_VDISABLE;
-    modes.c_cc[VEOF] = TERMINAL_END_OF_FILE[0];
+    modes.c_cc[VEOF] = (cc_t)TERMINAL_END_OF_FILE[0];
     return tcsetattr(fd, TCSANOW, &modes) == 0;
 }
 
