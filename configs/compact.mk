@@ -9,6 +9,10 @@ PACKED := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-sectio
 LAYOUT += $(call accepted,$(PACKED))
 SMALL  += $(call accepted,-Oz -malign-data=abi)
 
+# Passes that gcc runs even at -Oz, and that make this program larger.
+SMALL += $(call accepted,-fno-caller-saves -fno-ipa-sra -fno-jump-tables -fno-move-loop-invariants \
+           -fno-partial-inlining -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize)
+
 # Optimising the program as a whole merges the copies of inline functions that -Os leaves behind.
 WHOLE_PROGRAM := $(call accepted,-flto -flto-partition=one)
 LTO            = $(if $(TUNED),,$(WHOLE_PROGRAM))
