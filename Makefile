@@ -68,7 +68,7 @@ OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)
 include configs/config.mk configs/toolchain.mk configs/ship.mk tests/tests.mk tests/fuzz/fuzz.mk
 
 $(O)/compile.flags: $(O)/config.h FORCE
-	@$(call remember,$(call quote,$(COMPILER) $(COMPILE)))
+	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(SMALL)))
 
 $(O)/link.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(LINK) $(STAND_INS) $(LIBRARIES) $(STRIP) $(SOURCES)))
