@@ -45,11 +45,13 @@ endif
 
 # Code that runs once for a program or a pattern stays small in a tuned build too.
 COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/% \
-                $(patsubst %,applets/sed/%.c,lexer main script source) \
-                $(patsubst %,libcommon/%.c,args count diag format replace) \
-                $(patsubst %,libcommon/regex/%.c,bracket libc nfa parse sieve_plan translate unescape window)
-COLD_SOURCES += $(addprefix applets/grep/,filter.c main.c walk.c) \
-                $(addprefix applets/sed/,files.c input.c lexer.c main.c script.c source.c)
+    $(patsubst %,awk/builtins/%.c,builtins calendar io time types) \
+    $(patsubst %,awk/runtime/%.c,files format_parse process runtime terminal variables) \
+    $(patsubst %,awk/vm/%.c,in_place vm) \
+    $(patsubst %,applets/grep/%.c,filter main walk) \
+    $(patsubst %,applets/sed/%.c,files input lexer main script source) \
+    $(patsubst %,libcommon/%.c,args count diag format replace) \
+    $(patsubst %,libcommon/regex/%.c,bracket libc nfa parse sieve_plan translate unescape window)
 
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
 THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)

@@ -202,7 +202,6 @@ EOF
 
 # gawk: mktime(), strftime() and systime() convert between dates and seconds.
 @test "the time functions" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ awk 'BEGIN { t = mktime("2020 02 28 23 30 00"); print t; print strftime("%Y-%m-%d %H:%M", t + 3600); print (systime() > 0) }'
 1582932600
@@ -212,7 +211,6 @@ EOF
 }
 
 @test "strftime's conversions" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ awk 'BEGIN { print strftime("%a %A %b %B %C %d %D %e %F %H %I %j %m %M %p %R %S %T %u %U %V %w %W %y %Y %z %Z %%", 1e9); print strftime("%c|%x|%X|%r|%s", 2 ^ 32), "[" strftime("") "]" }'
 Sun Sunday Sep September 20 09 09/09/01  9 2001-09-09 01 01 252 09 46 AM 01:46 40 01:46:40 7 36 36 0 36 01 2001 +0000 UTC %
@@ -221,7 +219,6 @@ EOF
 }
 
 @test "strftime defaults to the present, and to the format of date" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ awk 'BEGIN { before = systime(); now = strftime("%s") + 0; print (before <= now && now <= systime()), split(strftime(), part) }'
 1 6
@@ -229,7 +226,6 @@ EOF
 }
 
 @test "the time functions follow TZ, unless asked for UTC" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ TZ=EST5EDT,M3.2.0,M11.1.0 awk 'BEGIN { print strftime("%H %Z", 0), strftime("%H", 0, 1), mktime("1970 1 1 0 0 0"), mktime("1970 1 1 0 0 0", 1), mktime("2020 7 1 0 0 0") - mktime("2020 7 1 0 0 0 0") }'
 19 EST 00 18000 0 -3600
@@ -237,7 +233,6 @@ EOF
 }
 
 @test "mktime normalises a date, and gives -1 for what is none" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ awk 'BEGIN { print strftime("%F %T", mktime("2023 14 0 25 -1 60")), mktime("2023 1 1"), mktime("soon"), mktime("2100 1 1 0 0 0") }'
 2024-02-01 01:00:00 -1 -1 4102444800
@@ -252,7 +247,6 @@ EOF
 }
 
 @test "strftime knows ISO weeks, GNU's flags and the time zone" {
-    needs AWK_TIME
     transcript <<'EOF'
 $ awk 'BEGIN { print strftime("%G-%V-%u %U %W %j", 1609459200); print strftime("%G-%V %g", 1735603200) }'
 2020-53-5 00 00 001

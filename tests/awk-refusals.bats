@@ -182,10 +182,10 @@ EOF
 
 @test "time functions, when trimmed" {
     needs AWK_GNU
-    needs_off AWK_TIME
+    needs_off AWK_GNU
     transcript <<'EOF'
-$ for call in 'systime()' 'strftime()' 'mktime("")'; do awk "BEGIN { print 1 } END { print $call }" 2> err; echo $? $(grep -o CONFIG_AWK_TIME err); done | uniq
-2 CONFIG_AWK_TIME
+$ for call in 'systime()' 'strftime()' 'mktime("")'; do awk "BEGIN { print 1 } END { print $call }" 2> err; echo $? $(grep -o CONFIG_AWK_GNU err); done | uniq
+2 CONFIG_AWK_GNU
 EOF
 }
 

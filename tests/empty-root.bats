@@ -66,7 +66,7 @@ END
 }
 
 @test "time needs no zone files" {
-    needs AWK_TIME
+    needs AWK_GNU
     check "inside /bin/awk 'BEGIN { print strftime(\"%F %T\", 86400) }'" '1970-01-02 00:00:00'
 }
 

@@ -41,8 +41,8 @@ END
     feature AWK_GNU "'BEGIN { print 1; print gensub(/(a)(b)/, \"\\\\2\\\\1\", 1, \"ab\") }'" $'1\nba'
 }
 
-@test "AWK_TIME" {
-    feature AWK_TIME "'BEGIN { print 1; print strftime(\"%F\", 2 ^ 32) }'" $'1\n2106-02-07' AWK_GNU
+@test "AWK_GNU: time" {
+    feature AWK_GNU "'BEGIN { print 1; print strftime(\"%F\", 2 ^ 32) }'" $'1\n2106-02-07'
 }
 
 @test "AWK_CSV" {

@@ -7,7 +7,6 @@ enum {
     HAS_MATH = ENABLE_AWK_MATH,
     HAS_SYSTEM = ENABLE_AWK_SYSTEM,
     HAS_GNU = ENABLE_AWK_GNU,
-    HAS_TIME = ENABLE_AWK_TIME,
 };
 
 const Builtin builtins[BUILTIN_COUNT] = {
@@ -29,9 +28,10 @@ const Builtin *builtin_named(Text name, const Options *options)
 const char *builtin_flag(const Builtin *builtin)
 {
     static const char *const flags[] = {
-        [IN_EVERY_BUILD] = "CONFIG_AWK",   [IN_MATH] = "CONFIG_AWK_MATH",
-        [IN_SYSTEM] = "CONFIG_AWK_SYSTEM", [IN_GNU] = "CONFIG_AWK_GNU",
-        [IN_TIME] = "CONFIG_AWK_TIME",
+        [IN_EVERY_BUILD] = "CONFIG_AWK",
+        [IN_MATH] = "CONFIG_AWK_MATH",
+        [IN_SYSTEM] = "CONFIG_AWK_SYSTEM",
+        [IN_GNU] = "CONFIG_AWK_GNU",
     };
     return flags[builtin->feature];
 }

@@ -29,7 +29,7 @@ enum {
     TAKES_MORE = '*',   /* any number of scalars */
 };
 
-typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU, IN_TIME } Feature;
+typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU } Feature;
 
 /* Name, fewest arguments, most arguments that POSIX allows (-1: an extension), parameters. */
 #define BUILTINS(BUILTIN)                                                                          \
@@ -70,9 +70,9 @@ typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU, IN_TIME } Fea
     BUILTIN(compl, 1, -1, "s", GNU)                                                                \
     BUILTIN(lshift, 2, -1, "ss", GNU)                                                              \
     BUILTIN(rshift, 2, -1, "ss", GNU)                                                              \
-    BUILTIN(systime, 0, -1, "", TIME)                                                              \
-    BUILTIN(mktime, 1, -1, "ss", TIME)                                                             \
-    BUILTIN(strftime, 0, -1, "sss", TIME)
+    BUILTIN(systime, 0, -1, "", GNU)                                                               \
+    BUILTIN(mktime, 1, -1, "ss", GNU)                                                              \
+    BUILTIN(strftime, 0, -1, "sss", GNU)
 
 typedef enum BuiltinId {
 #define BUILTIN(name, ...) BUILTIN_##name,

@@ -132,7 +132,7 @@ FAULTY=${UNPOOLED:-$FAULTY}
 }
 
 @test "awk: the environment and time" {
-    needs AWK_ENVIRON AWK_TIME
+    needs AWK_ENVIRON AWK_GNU
     survives 2 awk 'BEGIN { print ENVIRON["TZ"], strftime("%F %T", mktime("2001 02 03 04 05 06")) }'
 }
 
