@@ -141,8 +141,8 @@ static void decorate(Cat *cat, Reader *reader)
 static bool would_read_own_output(int fd, const struct stat *output)
 {
     struct stat input;
-    return S_ISREG(output->st_mode) && fstat(fd, &input) == 0 && input.st_dev == output->st_dev &&
-           input.st_ino == output->st_ino && lseek(fd, 0, SEEK_CUR) < input.st_size;
+    return S_ISREG(output->st_mode) && fstat(fd, &input) == 0 && is_same_file(&input, output) &&
+           lseek(fd, 0, SEEK_CUR) < input.st_size;
 }
 
 int cat_main(char **argv)

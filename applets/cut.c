@@ -9,7 +9,7 @@
 #include "libcommon/writer.h"
 
 static const char help[] =
-    "Usage: cut -b LIST [-n] | -c LIST | -f LIST [-s] [-d CHAR] [OPTION]... [FILE]...\n"
+    "usage: cut -b LIST [-n] | -c LIST | -f LIST [-s] [-d CHAR] [OPTION]... [FILE]...\n"
     "\n"
     "Print parts of each line. LIST is like 1,3-5,8- or -4, and counts from 1.\n"
     "\n"
@@ -201,9 +201,7 @@ static void cut_line(const Cut *cut, Text line, bool delimited)
 /* When the terminator is also the delimiter, a file is one line, and its lines are the fields. */
 static void cut_whole(const Cut *cut, Reader *reader)
 {
-    while (reader_fill(reader))
-        continue;
-    Text all = reader_unread(reader);
+    Text all = reader_rest(reader);
     if (!all.len)
         return;
     bool terminated = all.data[all.len - 1] == cut->terminator;

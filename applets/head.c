@@ -1,5 +1,4 @@
-/* head: the start of each file. POSIX 2024, with GNU's -q -v -z, -NUM, units and negative counts.
- */
+/* head: the start of each file. POSIX 2024, with GNU's -q -v -z, -NUM, units and counts below 0. */
 #include "applets/applets.h"
 #include "libcommon/ascii.h"
 #include "libcommon/count.h"

@@ -9,6 +9,7 @@
 #include "applets/applets.h"
 #include "libcommon/args.h"
 #include "libcommon/diag.h"
+#include "libcommon/fd.h"
 #include "libcommon/utf8.h"
 #include "libcommon/writer.h"
 
@@ -76,11 +77,10 @@ static void list_applets(void)
             buf_printf(&standard_output.buf, "%s\n", applet->name);
 }
 
-static bool same_file(const char *a, const char *b)
+static bool name_same_file(const char *a, const char *b)
 {
     struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same_file(&first, &second);
 }
 
 /* Changes the current folder, since that takes far less code than realpath(). */
@@ -110,13 +110,13 @@ static void install_links(const char *folder)
         die_errno("%s", folder);
 
     /* Links beside the program are relative, so that they survive a move or a chroot. */
-    const char *target = same_file(base_name(self), self) ? base_name(self) : self;
+    const char *target = name_same_file(base_name(self), self) ? base_name(self) : self;
     for (const Applet *applet = applets; *applet->name; applet++) {
         if (!applet->entry || symlink(target, applet->name) == 0)
             continue;
         if (errno != EEXIST)
             die_errno("%s/%s", folder, applet->name);
-        if (!same_file(applet->name, self))
+        if (!name_same_file(applet->name, self))
             warning("%s/%s exists, and was kept", folder, applet->name);
     }
     buf_free(&path);

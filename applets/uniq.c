@@ -8,7 +8,7 @@
 #include "libcommon/output.h"
 
 static const char help[] =
-    "Usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"
+    "usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"
     "\n"
     "Print one line of each group of equal, adjacent lines.\n"
     "\n"

@@ -74,3 +74,8 @@ static inline bool text_equal(Text a, Text b)
 {
     return a.len == b.len && (!a.len || !__builtin_memcmp(a.data, b.data, a.len));
 }
+
+static inline bool text_starts_with(Text text, Text prefix)
+{
+    return text.len >= prefix.len && text_equal((Text){text.data, prefix.len}, prefix);
+}

@@ -8,8 +8,7 @@
 
 static inline size_t skip_characters(Text line, size_t at, size_t count)
 {
-    return at +
-           (utf8_mode() ? utf8_skip(text_from(line, at), count) : min_size(count, line.len - at));
+    return at + text_skip(text_from(line, at), count);
 }
 
 /* A newline counts, since lines that end in NUL may hold one. */
@@ -44,5 +43,5 @@ static inline size_t scan_separator(Text text, Text separator)
 
 static inline bool is_one_character(Text text)
 {
-    return text.len && skip_characters(text, 0, 1) == text.len;
+    return text.len && text_skip(text, 1) == text.len;
 }

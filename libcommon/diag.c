@@ -127,8 +127,8 @@ void die_errno(const char *format, ...)
 /* Each step uses up its own work first, so a failure within one cannot bring it round again. */
 static void salvage(void)
 {
-    (void)signal(SIGPIPE,
-                 SIG_IGN); /* one closed pipe must not cost the other writers their output */
+    /* One closed pipe must not cost the other writers their output. */
+    (void)signal(SIGPIPE, SIG_IGN);
     if (abandon_work)
         abandon_work();
     writer_salvage_all();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <fcntl.h>
-#include <sys/types.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "libcommon/base.h"
@@ -21,3 +21,8 @@ ssize_t fd_read(int fd, char *into, size_t room);
 /* These return false with errno set. */
 bool fd_write(int fd, Text text); /* all of it */
 bool fd_close(int fd);            /* leaves 0, 1 and 2 open, and ignores -1 */
+
+static inline bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}

@@ -19,16 +19,11 @@ static Writer *open_directly(const char *path)
     return &direct;
 }
 
-static bool starts_with(const char *string, const char *prefix)
-{
-    return strncmp(string, prefix, strlen(prefix)) == 0;
-}
-
 /* Such a name stands for a file that is open already, and whose holder would miss a new one. */
-static bool names_descriptor(const char *path)
+static bool names_descriptor(Text path)
 {
-    return starts_with(path, "/dev/std") || starts_with(path, "/dev/fd/") ||
-           starts_with(path, "/proc/");
+    return text_starts_with(path, text_of("/dev/std")) ||
+           text_starts_with(path, text_of("/dev/fd/")) || text_starts_with(path, text_of("/proc/"));
 }
 
 static Writer *open_file(const char *path)
@@ -36,7 +31,7 @@ static Writer *open_file(const char *path)
     struct stat status;
     if (lstat(path, &status) != 0)
         return errno == ENOENT && *path ? replace_begin(path) : NULL;
-    if (names_descriptor(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (names_descriptor(text_of(path)) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return open_directly(path);
 
     /* Renaming needs no right to the file, but one that is read-only should stay as it is. */

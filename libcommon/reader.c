@@ -181,6 +181,13 @@ bool reader_line(Reader *reader, char delimiter, Text *line, bool *terminated)
     return len || *terminated;
 }
 
+Text reader_rest(Reader *reader)
+{
+    while (reader_fill(reader))
+        continue;
+    return reader_take(reader, SIZE_MAX);
+}
+
 bool read_file(const char *path, Buf *buf)
 {
     Reader reader;

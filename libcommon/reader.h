@@ -86,5 +86,8 @@ static ALWAYS_INLINE bool reader_buffered_line(Reader *reader, char delimiter, T
  */
 bool reader_line(Reader *reader, char delimiter, Text *line, bool *terminated);
 
+/* Reads to the end, and takes all that was unread. */
+Text reader_rest(Reader *reader);
+
 /* Appends a whole file, or "-", to `buf`. Returns false with errno set. */
 bool read_file(const char *path, Buf *buf);

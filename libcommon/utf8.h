@@ -16,7 +16,7 @@ extern bool utf8_chosen;
 /* Chooses UTF-8 if the first of LC_ALL, LC_CTYPE and LANG that is not empty names it. */
 void utf8_init(void);
 
-/* Whether text is UTF-8 rather than bytes. The functions below take that as given. */
+/* Whether text is UTF-8 rather than bytes. The utf8_ functions take that as given. */
 static inline bool utf8_mode(void)
 {
     return ENABLE_UTF8 && utf8_chosen;
@@ -37,6 +37,19 @@ unsigned utf8_width(uint32_t code);
 uint32_t utf8_lower(uint32_t code);
 uint32_t utf8_upper(uint32_t code);
 
-/* These two follow utf8_mode() themselves, and change only ASCII letters without it. */
+/* The rest follow utf8_mode() themselves. Without it, each byte is a character. */
+
+static inline size_t text_length(Text text)
+{
+    return utf8_mode() ? utf8_count(text) : text.len;
+}
+
+/* The bytes that the first `count` characters take. */
+static inline size_t text_skip(Text text, size_t count)
+{
+    return utf8_mode() ? utf8_skip(text, count) : min_size(count, text.len);
+}
+
+/* Among bytes, only ASCII letters have a case. */
 void buf_add_lower(Buf *buf, Text text);
 void buf_add_upper(Buf *buf, Text text);

@@ -261,7 +261,7 @@ END
     fails 2 '-P.* not supported' 'grep -P a words'
     fails 2 'only one of' 'grep -E -F a words'
     fails 2 "invalid number of lines 'x'" 'grep -A x a words'
-    fails 2 "'often' is not one of" 'grep --color=often a words'
+    fails 2 "unknown value 'often'" 'grep --color=often a words'
     fails 2 '^grep: .' 'grep "a\(" words'
     fails 2 'missing: No such file' 'grep -f missing words'
 }

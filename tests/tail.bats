@@ -127,7 +127,7 @@ EOF
     fails 1 "invalid number of bytes: ''" 'tail -c ""'
     fails 1 'invalid number of seconds' 'tail -s soon'
     fails 1 'invalid process id' 'tail --pid -1'
-    fails 1 "takes 'name' or 'descriptor'" 'tail --follow=x'
+    fails 1 "unknown value 'x'" 'tail --follow=x'
     fails 1 'write error' 'tail twelve >/dev/full'
 }
 

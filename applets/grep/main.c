@@ -132,23 +132,17 @@ typedef struct Grep {
     bool colored;
 } Grep;
 
-/* Returns the index of the option's value among `names`, which are separated by spaces. */
-static unsigned choose(const Args *args, const char *names)
-{
-    const char *name = names;
-    for (unsigned index = 0; *name; index++) {
-        Text word = {name, strcspn(name, " ")};
-        if (text_equal(word, text_of(args->value)))
-            return index;
-        name += word.len + (name[word.len] == ' ');
-    }
-    args_fail(args, "'%s' is not one of: %s", args->value, names);
-}
+static const char *const folder_actions[] = {"read", "skip", "recurse", NULL};
+static const char *const device_actions[] = {"read", "skip", NULL};
+static const char *const binary_types[] = {"binary", "text", "without-match", NULL};
 
 static bool wants_color(const Args *args)
 {
     enum { NEVER, ALWAYS, AUTO, CHOICES };
-    unsigned when = args->value ? choose(args, "never always auto no yes tty") % CHOICES : AUTO;
+    static const char *const synonyms[] = {
+        "never", "always", "auto", "no", "yes", "tty", "none", "force", "if-tty", NULL,
+    };
+    size_t when = args->value ? args_choice(args, synonyms) % CHOICES : AUTO;
     const char *terminal = getenv("TERM");
     if (when == AUTO)
         return terminal && strcmp(terminal, "dumb") != 0 && isatty(STDOUT_FILENO);
@@ -261,10 +255,10 @@ static void take_file_option(Walk *walk, int option, const Args *args)
         walk->on_folder = ACTION_RECURSE;
         break;
     case 'd':
-        walk->on_folder = (Action)choose(args, "read skip recurse");
+        walk->on_folder = (Action)args_choice(args, folder_actions);
         break;
     case 'D':
-        walk->on_device = (Action)choose(args, "read skip");
+        walk->on_device = (Action)args_choice(args, device_actions);
         break;
     case INCLUDE:
     case EXCLUDE:
@@ -281,7 +275,7 @@ static void take_file_option(Walk *walk, int option, const Args *args)
         walk->query.binary = option == 'a' ? BINARY_AS_TEXT : BINARY_SKIP;
         break;
     case BINARY_FILES:
-        walk->query.binary = (Binary)choose(args, "binary text without-match");
+        walk->query.binary = (Binary)args_choice(args, binary_types);
         break;
     case 's':
         walk->silent = true;

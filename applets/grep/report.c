@@ -116,7 +116,7 @@ static bool find_next(Regex *regex, Text text, Span *match)
     while (from < text.len && regex_find(regex, text, from, match)) {
         if (match->start < match->end)
             return true;
-        from = match->end + (utf8_mode() ? utf8_skip(text_from(text, match->end), 1) : 1);
+        from = match->end + text_skip(text_from(text, match->end), 1);
     }
     return false;
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "libcommon/diag.h"
+#include "libcommon/fd.h"
 #include "libcommon/number.h"
 
 /* The folders being searched, from the innermost out. */
@@ -39,8 +40,7 @@ static bool prepare_output(Walk *walk, int fd)
         int64_t most = S_ISREG(input.st_mode) ? input.st_size : INT64_MAX / 2;
         query->format.number_width = integer_to_text(digits, most + query->format.with_number);
     }
-    return !may_loop || query->max_count <= 1 || input.st_ino != walk->output.st_ino ||
-           input.st_dev != walk->output.st_dev;
+    return !may_loop || query->max_count <= 1 || !is_same_file(&input, &walk->output);
 }
 
 static void search_reader(Walk *walk, Reader *reader, const char *name)

@@ -7,11 +7,6 @@ typedef struct Casing {
     unsigned char all, next;
 } Casing;
 
-static size_t first_character_len(Text text)
-{
-    return utf8_mode() ? utf8_skip(text, 1) : 1;
-}
-
 static NOINLINE void add_in_case(Buf *out, Text text, unsigned char letter)
 {
     if (letter == 'U' || letter == 'u')
@@ -25,7 +20,7 @@ static NOINLINE void add_in_case(Buf *out, Text text, unsigned char letter)
 static void add_cased(Buf *out, Text text, Casing *casing)
 {
     if (casing->next && text.len) {
-        size_t len = first_character_len(text);
+        size_t len = text_skip(text, 1);
         add_in_case(out, (Text){text.data, len}, casing->next);
         text = text_from(text, len);
         casing->next = 0;
@@ -59,7 +54,7 @@ static bool find_next(Regex *regex, Text subject, Span *match)
         if (match->end > end)
             return true;
     }
-    return regex_find(regex, subject, end + first_character_len(text_from(subject, end)), match);
+    return regex_find(regex, subject, end + text_skip(text_from(subject, end), 1), match);
 }
 
 bool substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch)
@@ -87,7 +82,7 @@ bool substitute(Space *space, const Substitution *substitution, Regex *regex, Bu
 
 static Text take_character(Text *text)
 {
-    Text character = {text->data, first_character_len(*text)};
+    Text character = {text->data, text_skip(*text, 1)};
     *text = text_from(*text, character.len);
     return character;
 }

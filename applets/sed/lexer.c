@@ -1,6 +1,7 @@
 #include "applets/sed/lexer.h"
 
 #include "libcommon/ascii.h"
+#include "libcommon/count.h"
 #include "libcommon/escape.h"
 #include "libcommon/utf8.h"
 
@@ -41,8 +42,7 @@ static Text unread(const Lexer *lexer)
 
 static bool accept_text(Lexer *lexer, Text text)
 {
-    Text rest = unread(lexer);
-    bool found = text_equal((Text){rest.data, min_size(rest.len, text.len)}, text);
+    bool found = text_starts_with(unread(lexer), text);
     if (found)
         lexer->at += text.len;
     return found;
@@ -78,14 +78,13 @@ void lex_end_of_command(Lexer *lexer)
 uint64_t lex_number(Lexer *lexer, uint64_t if_absent)
 {
     lex_skip_blanks(lexer);
-    if (!is_digit(lex_peek(lexer)))
+    uint64_t number;
+    size_t len = count_prefix(unread(lexer), &number);
+    lexer->at += len;
+    if (!len)
         return if_absent;
     /* Far past any input, yet safe to add to a line number. */
-    const uint64_t limit = INT64_MAX / 10;
-    uint64_t number = 0;
-    while (is_digit(lex_peek(lexer)))
-        number = (number < limit ? number : limit) * 10 + digit_value(lex_next(lexer));
-    return number;
+    return number < INT64_MAX ? number : INT64_MAX;
 }
 
 Text lex_rest_of_line(Lexer *lexer)
@@ -113,7 +112,7 @@ Text lex_delimiter(Lexer *lexer)
         lex_fail(lexer, "missing delimiter");
         return text_of("/");
     }
-    delimiter.len = utf8_mode() ? utf8_skip(delimiter, 1) : 1;
+    delimiter.len = text_skip(delimiter, 1);
     lexer->at += delimiter.len;
     return delimiter;
 }

@@ -12,7 +12,7 @@
 #include "libcommon/output.h"
 
 static const char help[] =
-    "Usage: sort [-c | -C | -m] [-bdfghiMnrsuVz] [-t CHAR] [-k KEY]... [-o FILE] [FILE]...\n"
+    "usage: sort [-c | -C | -m] [-bdfghiMnrsuVz] [-t CHAR] [-k KEY]... [-o FILE] [FILE]...\n"
     "\n"
     "Print the lines of all the files in order.\n"
     "\n"

@@ -97,7 +97,7 @@ static bool has_lost_name(const Watched *file)
     struct stat named, held;
     return !is_standard_input(file) &&
            (stat(file->path, &named) != 0 || fstat(file->reader.fd, &held) != 0 ||
-            named.st_dev != held.st_dev || named.st_ino != held.st_ino);
+            !is_same_file(&named, &held));
 }
 
 /* Opening a FIFO must not wait for a writer, and a folder is no better than nothing. */

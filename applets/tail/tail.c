@@ -67,11 +67,8 @@ static void parse_old_form(Tail *tail, Args *args)
 
 static bool parse_by_name(const Args *args)
 {
-    const char *how = args->value ? args->value : "descriptor";
-    bool by_name = strncmp(how, "name", strlen(how)) == 0;
-    if (by_name == (strncmp(how, "descriptor", strlen(how)) == 0))
-        args_fail(args, "--follow takes 'name' or 'descriptor', not '%s'", how);
-    return by_name;
+    static const char *const ways[] = {"descriptor", "name", NULL};
+    return args->value && args_choice(args, ways);
 }
 
 static int parse_pause(const Args *args)
@@ -170,9 +167,7 @@ static void skip_start(Reader *reader, Portion portion, bool from_start)
 
 static void print_reversed(Reader *reader, char delimiter)
 {
-    while (reader_fill(reader))
-        continue;
-    for (Text rest = reader_take(reader, SIZE_MAX); rest.len;) {
+    for (Text rest = reader_rest(reader); rest.len;) {
         rest.len -= rest.data[rest.len - 1] == delimiter;
         size_t start = scan_byte_last(rest, delimiter);
         buf_add(&standard_output.buf, text_from(rest, start));

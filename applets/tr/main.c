@@ -8,7 +8,7 @@
 #include "libcommon/writer.h"
 
 static const char help[] =
-    "Usage: tr [-cCst] SET1 SET2\n"
+    "usage: tr [-cCst] SET1 SET2\n"
     "       tr [-cC] -d SET1 | -s SET1 | -ds SET1 SET2\n"
     "\n"
     "Copy standard input, changing each character of SET1 to the one at its place in SET2.\n"

@@ -16,11 +16,6 @@ typedef struct Substitution {
     Span groups[MOST_GROUPS];
 } Substitution;
 
-static bool starts_with(Text text, const char *prefix)
-{
-    return text_equal((Text){text.data, min_size(text.len, strlen(prefix))}, text_of(prefix));
-}
-
 static void add_group(Buf *out, const Substitution *sub, size_t group)
 {
     if (group < sub->group_count && sub->groups[group].start != REGEX_UNSET)
@@ -40,12 +35,13 @@ static size_t add_escape(Buf *out, const Substitution *sub, Text text)
     }
     if (sub->escapes == ESCAPES_GAWK && next == '\\') {
         /* Two backslashes stay two, unless an ampersand or two more follow. */
-        if (starts_with(text, "\\\\\\&") || starts_with(text, "\\\\\\\\")) {
+        if (text_starts_with(text, text_of("\\\\\\&")) ||
+            text_starts_with(text, text_of("\\\\\\\\"))) {
             buf_add(out, (Text){text.data + 2, 2});
             return 4;
         }
         buf_add_byte(out, '\\');
-        return starts_with(text, "\\\\&") ? 2 : 1;
+        return text_starts_with(text, text_of("\\\\&")) ? 2 : 1;
     }
     bool escaped = next == '&' || next == '\\';
     buf_add_byte(out, text.data[escaped]);

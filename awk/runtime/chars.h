@@ -28,17 +28,6 @@ static inline size_t str_length(Str *str)
     return chars_are_bytes(str) ? str->len : wide_length(str);
 }
 
-static inline size_t text_length(Text text)
-{
-    return utf8_mode() ? utf8_count(text) : text.len;
-}
-
-/* The bytes that the first `count` characters take. */
-static inline size_t text_skip(Text text, size_t count)
-{
-    return utf8_mode() ? utf8_skip(text, count) : min_size(count, text.len);
-}
-
 /* Whether UTF-8 can encode it: surrogates are no characters. */
 static inline bool is_unicode(uint64_t code)
 {

@@ -9,17 +9,11 @@
 
 #define DEFAULT_AWKPATH ".:/usr/local/share/awk:/usr/share/awk:/usr/local/lib/awk:/usr/lib/awk"
 
-static bool starts_with(Text text, const char *prefix)
-{
-    size_t len = strlen(prefix);
-    return text.len >= len && !memcmp(text.data, prefix, len);
-}
-
 static Source *add_source(Sources *sources, const char *name, Text text)
 {
-    if (starts_with(text, "\xff\xfe") || starts_with(text, "\xfe\xff"))
+    if (text_starts_with(text, text_of("\xff\xfe")) || text_starts_with(text, text_of("\xfe\xff")))
         die("%s: the program is in UTF-16; save it as UTF-8", name);
-    if (starts_with(text, "\xef\xbb\xbf"))
+    if (text_starts_with(text, text_of("\xef\xbb\xbf")))
         text = text_slice(text, (Span){3, text.len});
 
     size_t start = sources->text.len;
