@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "applets/applets.h"
+#include "libcommon/args.h"
 #include "libcommon/diag.h"
 #include "libcommon/fd.h"
 #include "libcommon/inputs.h"

@@ -3,7 +3,7 @@
 #include "libcommon/ascii.h"
 #include "libcommon/count.h"
 #include "libcommon/inputs.h"
-#include "libcommon/portion.h"
+#include "libcommon/portion_options.h"
 
 static const char help[] = "usage: head [-qvz] [-n [-]N | -c [-]N | -N] [FILE]...\n"
                            "\n"
@@ -48,7 +48,7 @@ int head_main(char **argv)
     Inputs inputs = inputs_of(args.operands);
     while (inputs_next(&inputs)) {
         if (portion_has_headings(&head, &args))
-            print_heading(inputs.path);
+            portion_print_heading(inputs.path);
         if (head.sign == '-')
             pass_all_but_last(&inputs.reader, head.portion, &standard_output);
         else

@@ -3,9 +3,9 @@
 #include "libcommon/args.h"
 #include "libcommon/columns.h"
 #include "libcommon/count.h"
+#include "libcommon/destination.h"
 #include "libcommon/inputs.h"
 #include "libcommon/number.h"
-#include "libcommon/output.h"
 
 static const char help[] =
     "usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"
@@ -199,10 +199,10 @@ int uniq_main(char **argv)
     Inputs inputs = inputs_of(input);
     if (!inputs_next(&inputs))
         return 1;
-    uniq.out = output_open(strcmp(output, "-") == 0 ? NULL : output);
+    uniq.out = destination_open(strcmp(output, "-") == 0 ? NULL : output);
     filter(&uniq, &inputs.reader);
     if (!inputs_close(&inputs))
         return 1;
-    output_close(uniq.out);
+    destination_close(uniq.out);
     return 0;
 }

@@ -200,7 +200,7 @@ static size_t release(Search *search, Reader *reader, size_t end)
     return end - kept_from;
 }
 
-uint64_t search(Query *query, Reader *reader, const char *name)
+uint64_t search_input(Query *query, Reader *reader, const char *name)
 {
     bool printing = query->mode == MODE_LINES;
     Search search = {

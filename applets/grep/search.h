@@ -23,4 +23,4 @@ typedef struct Query {
 } Query;
 
 /* Prints the lines if the mode asks for them, and returns how many were selected. */
-uint64_t search(Query *query, Reader *reader, const char *name);
+uint64_t search_input(Query *query, Reader *reader, const char *name);

@@ -48,7 +48,7 @@ static void search_reader(Walk *walk, Reader *reader, const char *name)
     Query *query = &walk->query;
     uint64_t count = 0;
     if (prepare_output(walk, reader->fd)) {
-        count = search(query, reader, name);
+        count = search_input(query, reader, name);
     } else {
         if (!walk->silent)
             warning("%s: input file is also the output", name);

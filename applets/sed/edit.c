@@ -57,7 +57,7 @@ static bool find_next(Regex *regex, Text subject, Span *match)
     return regex_find(regex, subject, end + text_skip(text_from(subject, end), 1), match);
 }
 
-bool substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch)
+bool edit_substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch)
 {
     Text subject = space->text;
     Span groups[MAX_GROUPS];
@@ -102,7 +102,7 @@ static COLD void transliterate_wide(Text text, const Translation *translation, B
     }
 }
 
-void transliterate(Space *space, const Translation *translation, Buf *scratch)
+void edit_transliterate(Space *space, const Translation *translation, Buf *scratch)
 {
     Text text = space->text;
     char *to = buf_reserve(scratch, text.len);

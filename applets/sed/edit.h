@@ -5,7 +5,7 @@
 #include "applets/sed/space.h"
 
 /* s, with `regex` in place of the substitution's own. Returns whether anything was replaced. */
-bool substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch);
+bool edit_substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch);
 
 /* y */
-void transliterate(Space *space, const Translation *translation, Buf *scratch);
+void edit_transliterate(Space *space, const Translation *translation, Buf *scratch);

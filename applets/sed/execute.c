@@ -177,7 +177,7 @@ static void run_substitution(Editor *editor, const Command *command)
     Regex *regex = use_regex(editor, substitution->regex);
     if (!substitution->regex && substitution->last_group > regex_group_count(regex))
         die("the last regular expression has no group \\%zu", substitution->last_group);
-    if (!substitute(&editor->pattern, substitution, regex, &editor->scratch))
+    if (!edit_substitute(&editor->pattern, substitution, regex, &editor->scratch))
         return;
     editor->replaced = true;
     if (substitution->print)
@@ -312,7 +312,7 @@ static Outcome run_command(Editor *editor, const Command *command)
         exchange(pattern, &editor->hold);
         break;
     case 'y':
-        transliterate(pattern, command->translation, &editor->scratch);
+        edit_transliterate(pattern, command->translation, &editor->scratch);
         break;
     case 'z':
         pattern->text.len = 0;

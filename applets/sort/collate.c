@@ -287,7 +287,7 @@ static Text filtered(Text key, unsigned modifiers, Buf *scratch)
     return buf_text(scratch);
 }
 
-void collate(Buf *out, Text key, unsigned modifiers, Buf *scratch)
+void collate_key(Buf *out, Text key, unsigned modifiers, Buf *scratch)
 {
     if (modifiers & (ONLY_DICTIONARY | ONLY_PRINTABLE | FOLD_CASE))
         key = filtered(key, modifiers, scratch);

@@ -24,4 +24,4 @@ enum {
 };
 
 /* Appends the encoding of `key` to `out`. `scratch` is for its own use. */
-void collate(Buf *out, Text key, unsigned modifiers, Buf *scratch);
+void collate_key(Buf *out, Text key, unsigned modifiers, Buf *scratch);

@@ -124,7 +124,8 @@ static Text locate(const Keys *keys, const Key *key, Text line)
 void keys_encode(Keys *keys, Text line, Buf *out)
 {
     for (size_t i = 0; i < keys->count; i++)
-        collate(out, locate(keys, &keys->items[i], line), keys->items[i].modifiers, &keys->scratch);
+        collate_key(out, locate(keys, &keys->items[i], line), keys->items[i].modifiers,
+                    &keys->scratch);
 }
 
 void keys_free(Keys *keys)

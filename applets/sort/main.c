@@ -7,9 +7,9 @@
 #include "libcommon/alloc.h"
 #include "libcommon/args.h"
 #include "libcommon/columns.h"
+#include "libcommon/destination.h"
 #include "libcommon/diag.h"
 #include "libcommon/inputs.h"
-#include "libcommon/output.h"
 
 static const char help[] =
     "usage: sort [-c | -C | -m] [-bdfghiMnrsuVz] [-t CHAR] [-k KEY]... [-o FILE] [FILE]...\n"
@@ -135,7 +135,7 @@ static void merge_files(Sort *sort, const Table *table, void **lines)
 static void write_lines(Sort *sort, void **lines, size_t count)
 {
     enum { LOOK_AHEAD = 8 };
-    Writer *out = output_open(sort->output);
+    Writer *out = destination_open(sort->output);
     for (size_t i = 0; i < count; i++) {
         /* By now, neighbours lie far apart in memory. */
         if (ENABLE_TUNED && i + 2 * LOOK_AHEAD < count) {
@@ -146,7 +146,7 @@ static void write_lines(Sort *sort, void **lines, size_t count)
         if (!sort->unique || !i || line_compare(lines[i - 1], line, &sort->order))
             writer_write(out, (Text){line->text.data, line->text.len + 1});
     }
-    output_close(out);
+    destination_close(out);
 }
 
 static void print_in_order(Sort *sort, Table *table)

@@ -9,7 +9,7 @@
 #include "libcommon/diag.h"
 #include "libcommon/fd.h"
 #include "libcommon/inputs.h"
-#include "libcommon/portion.h"
+#include "libcommon/portion_options.h"
 
 /* A file that grows without pause yields to the others after this many reads. */
 enum { READS_PER_TURN = 64 };
@@ -85,7 +85,7 @@ static bool print_additions(Watch *watch, Watched *file)
         if (!read_more(&file->reader))
             return false;
         if (watch->headings && watch->shown != file)
-            print_heading(file->path);
+            portion_print_heading(file->path);
         watch->shown = file;
         writer_write(&standard_output, reader_take(&file->reader, SIZE_MAX));
     }

@@ -7,7 +7,7 @@
 #include "libcommon/count.h"
 #include "libcommon/inputs.h"
 #include "libcommon/number.h"
-#include "libcommon/portion.h"
+#include "libcommon/portion_options.h"
 
 enum { DEFAULT_PAUSE_MS = 250, SEARCH_STEP = 32 << 10 };
 enum { RETRY = LONG_ONLY, FOLLOW, PID };
@@ -184,7 +184,7 @@ static void print_end(const Tail *tail, Reader *reader, const char *path)
     if (!portion.count && !from_start && !tail->follow)
         return;
     if (tail->watch.headings)
-        print_heading(path);
+        portion_print_heading(path);
     if (tail->has_count || !tail->reverse)
         skip_start(reader, portion, from_start);
     if (tail->reverse)

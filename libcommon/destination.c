@@ -1,4 +1,4 @@
-#include "libcommon/output.h"
+#include "libcommon/destination.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -41,7 +41,7 @@ static Writer *open_file(const char *path)
     return writer;
 }
 
-Writer *output_open(const char *path)
+Writer *destination_open(const char *path)
 {
     if (!path || strcmp(path, "/dev/stdout") == 0)
         return &standard_output;
@@ -51,7 +51,7 @@ Writer *output_open(const char *path)
     return writer;
 }
 
-void output_close(Writer *writer)
+void destination_close(Writer *writer)
 {
     if (writer == &direct)
         writer_close(writer);
