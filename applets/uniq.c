@@ -183,10 +183,27 @@ static void set_option(Uniq *uniq, const Args *args, int option)
     }
 }
 
+/* -N skips fields, and +N characters. */
+static bool take_old_form(void *context, const char *word)
+{
+    Uniq *uniq = context;
+    uint64_t count;
+    if ((*word != '-' && *word != '+') || !is_digit(word[1]) || !count_parse(word + 1, &count))
+        return false;
+    *(*word == '-' ? &uniq->skipped_fields : &uniq->skipped_characters) = count_as_size(count);
+    return true;
+}
+
 int uniq_main(char **argv)
 {
     Uniq uniq = {.compared_characters = SIZE_MAX, .terminator = '\n'};
-    Args args = {.argv = argv, .options = options, .help = help};
+    Args args = {
+        .argv = argv,
+        .options = options,
+        .help = help,
+        .take_old_form = take_old_form,
+        .context = &uniq,
+    };
     for (int option; (option = args_next(&args));)
         set_option(&uniq, &args, option);
     if (uniq.counted && uniq.all_repeated)

@@ -169,6 +169,8 @@ int args_next(Args *args)
         args->index = 1;
 
     for (char *word; (word = take_word(args)) && strcmp(word, "--") != 0;) {
+        if (args->take_old_form && args->take_old_form(args->context, word))
+            continue;
         if (word[0] == '-' && word[1] == '-')
             return take_long(args, word + 2);
         if (word[0] == '-' && word[1]) {

@@ -31,6 +31,10 @@ typedef struct Args {
     bool stop_at_operand; /* otherwise options may follow operands, unless POSIXLY_CORRECT */
     bool long_after_w;    /* -W name[=value] means --name[=value] */
 
+    /* If set, sees each word that is no option's value first, and returns true to claim it. */
+    bool (*take_old_form)(void *context, const char *word);
+    void *context;
+
     const char *value; /* of the option just returned, or NULL */
     char **operands;   /* once args_next() has returned 0; ends in NULL */
     size_t operand_count;

@@ -18,8 +18,17 @@ size_t count_prefix(Text text, uint64_t *count)
     return len;
 }
 
+/* Scripts pass on what wc printed, and that may be padded. */
+static const char *skip_padding(const char *string)
+{
+    while (is_space(*string))
+        string++;
+    return string + (*string == '+');
+}
+
 bool count_parse(const char *string, uint64_t *count)
 {
+    string = skip_padding(string);
     size_t len = count_prefix(text_of(string), count);
     return len && !string[len];
 }
@@ -28,6 +37,7 @@ bool count_parse_size(const char *string, uint64_t *count)
 {
     static const char powers[] = "KMGTPEZY";
 
+    string = skip_padding(string);
     const char *unit = string + count_prefix(text_of(string), count);
     if (!*unit)
         return unit != string;

@@ -8,7 +8,7 @@ uint64_t count_times(uint64_t count, uint64_t factor);
 /* Reads the decimal digits that `text` starts with, and returns how many there were. */
 size_t count_prefix(Text text, uint64_t *count);
 
-/* Returns false unless `string` is decimal digits and nothing else. */
+/* Returns false unless `string` is decimal digits, perhaps after white space and a plus sign. */
 bool count_parse(const char *string, uint64_t *count);
 
 /*

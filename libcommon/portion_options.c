@@ -10,7 +10,7 @@ void portion_option(PortionOptions *options, const Args *args, int id)
     } else if (id == 'q' || id == 'v') {
         options->heading_key = (char)id;
     } else {
-        const char *count = args->value;
+        const char *count = args->value + strspn(args->value, " \t");
         options->portion.in_bytes = id == 'c';
         options->sign = 0;
         if (*count == '+' || *count == '-')

@@ -269,3 +269,7 @@ END
 @test "--help" {
     check 'grep --help | host head -n 1' 'usage: grep [OPTION]... PATTERNS [FILE]...'
 }
+
+@test "padded counts, and words that are synonyms or cut short" {
+    check 'printf "a\nb\na\n" | grep -m " 1" -A +1 --color=none --binary-files=t a' $'a\nb'
+}

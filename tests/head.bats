@@ -62,3 +62,7 @@ setup() {
 @test "--help" {
     check 'head --help | head -c 11; echo' 'usage: head'
 }
+
+@test "a count may be padded, as wc prints it" {
+    check 'printf "a\nb\nc\n" | head -n "      2"' $'a\nb'
+}

@@ -114,3 +114,12 @@ sorts() {
     fails 2 'single character' 'sort -t ab'
     fails 2 'takes one file' 'sort -c a b'
 }
+
+@test "keys in the old form" {
+    printf '%s\n' 'a 10 zy' 'b 9 yz' 'c 9 xx' >rows
+    check 'sort +1n -2 +0r rows | host cut -c1' $'c\nb\na'
+    check 'sort -t " " +2.1 -2.2 rows | host cut -c1' $'c\na\nb'
+    check 'sort -s +1 -2 rows | host cut -c1' $'a\nb\nc'
+    check 'echo x >+1; echo y >+1.txt; sort +1.txt -- +1' $'x\ny'
+    fails 2 "unknown option '-2'" 'sort -2 rows'
+}

@@ -134,3 +134,8 @@ EOF
 @test "--help" {
     check 'tail --help | host head -c 11; echo' 'usage: tail'
 }
+
+@test "a count may be padded, as wc prints it" {
+    check 'printf "a\nb\nc\n" | tail -n "      1"' c
+    check 'printf "a\nb\nc\n" | tail -n " +2"' $'b\nc'
+}

@@ -81,6 +81,18 @@ EOF
     check 'echo é | tr é xy' xy
 }
 
+@test "the complement of a class takes in all that is not ASCII" {
+    needs UTF8
+    transcript <<'EOF'
+$ printf 'a\303\251\377日 1\001\n' | LC_ALL=C.UTF-8 tr -cd '[:print:]\n'
+a 1
+$ echo 'aé日-1' | LC_ALL=C.UTF-8 tr -dc '[:alnum:]é\n'
+aé1
+$ echo 'naïve' | LC_ALL=C.UTF-8 tr -c '[:alpha:]\n' _
+na_ve
+EOF
+}
+
 @test "misuse" {
     fails 1 'missing operand' 'tr a'
     fails 1 "extra operand 'b'" 'tr -d a b'

@@ -53,3 +53,8 @@ setup() {
     fails 1 "unknown value 'x'" 'uniq --all-repeated=x'
     fails 1 "extra operand 'c'" 'uniq a b c'
 }
+
+@test "-N and +N are the old -f and -s" {
+    check 'printf "x ab\ny ab\nz cb\n" | uniq -1' $'x ab\nz cb'
+    check 'printf "x ab\ny ab\nz cb\n" | uniq -1 +2' 'x ab'
+}

@@ -32,12 +32,13 @@ static bool take_count(const char **text, unsigned least, size_t *excess)
     return len && count >= least;
 }
 
-/* Consumes FIELD[.CHARACTER][MODIFIERS]. */
-static bool take_bound(const char **text, Key *key, Bound *bound)
+/* Consumes FIELD[.CHARACTER][MODIFIERS], in which counting starts from `origin`. */
+static bool take_bound(const char **text, unsigned origin, Key *key, Bound *bound)
 {
-    if (!take_count(text, 1, &bound->fields))
+    if (!take_count(text, origin, &bound->fields))
         return false;
-    if (take_byte(text, '.') && !take_count(text, bound == &key->start, &bound->characters))
+    if (take_byte(text, '.') &&
+        !take_count(text, bound == &key->start ? origin : 0, &bound->characters))
         return false;
     while (key_modify(key, bound, **text))
         ++*text;
@@ -48,15 +49,35 @@ static Key *new_key(Keys *keys)
 {
     keys->items = xgrow(keys->items, &keys->capacity, keys->count + 1, sizeof *keys->items);
     keys->items[keys->count] = WHOLE_LINE;
+    keys->awaits_end = false;
     return &keys->items[keys->count++];
 }
 
 bool keys_add(Keys *keys, const char *description)
 {
     Key *key = new_key(keys);
-    return take_bound(&description, key, &key->start) &&
-           (!take_byte(&description, ',') || take_bound(&description, key, &key->end)) &&
+    return take_bound(&description, 1, key, &key->start) &&
+           (!take_byte(&description, ',') || take_bound(&description, 1, key, &key->end)) &&
            !*description;
+}
+
+bool keys_take_old_form(void *context, const char *word)
+{
+    Keys *keys = context;
+    bool is_start = take_byte(&word, '+');
+    if (!is_start && !(keys->awaits_end && take_byte(&word, '-')))
+        return false;
+    Key key = is_start ? WHOLE_LINE : keys->items[keys->count - 1];
+    if (!take_bound(&word, 0, &key, is_start ? &key.start : &key.end) || *word)
+        return false;
+    /* -END is the first place left out, and the start of a field is the end of the one before. */
+    if (!is_start && !key.end.characters && key.end.fields)
+        key.end.fields--;
+    if (is_start)
+        new_key(keys);
+    keys->items[keys->count - 1] = key;
+    keys->awaits_end = is_start;
+    return true;
 }
 
 static bool is_consistent(unsigned modifiers)

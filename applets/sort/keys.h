@@ -20,7 +20,8 @@ typedef struct Key {
 typedef struct Keys {
     Key *items; /* none if lines are compared as they stand */
     size_t count, capacity;
-    Text separator; /* empty if blanks separate fields */
+    Text separator;  /* empty if blanks separate fields */
+    bool awaits_end; /* the last key is a +START that no -END has followed */
     Buf scratch;
 } Keys;
 
@@ -29,6 +30,9 @@ bool key_modify(Key *key, Bound *bound, int letter);
 
 /* Adds the key that -k describes. Returns false if it is malformed. */
 bool keys_add(Keys *keys, const char *description);
+
+/* Takes `word` if it is a +START or -END of the form that came before -k. Suits args.h. */
+bool keys_take_old_form(void *context, const char *word);
 
 /*
  * Hands the modifiers of the whole line to the keys that have none, or makes that the key if it

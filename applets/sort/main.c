@@ -279,7 +279,13 @@ static void set_option(Sort *sort, const Args *args, int option)
 int sort_main(char **argv)
 {
     Sort sort = {.whole_line = WHOLE_LINE, .terminator = '\n'};
-    Args args = {.argv = argv, .options = options, .help = help};
+    Args args = {
+        .argv = argv,
+        .options = options,
+        .help = help,
+        .take_old_form = keys_take_old_form,
+        .context = &sort.keys,
+    };
     for (int option; (option = args_next(&args));)
         set_option(&sort, &args, short_form(&args, option));
     if (!keys_finish(&sort.keys, &sort.whole_line))

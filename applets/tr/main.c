@@ -160,6 +160,8 @@ static void read_sets(Tr *tr, char **operands)
     tr->wide = utf8_mode() && set_is_utf8(from) && set_is_utf8(to);
     tr->from = set_parse(from, tr->wide);
     tr->to = set_parse(to, tr->wide);
+    /* Scripts count on `tr -cd '[:alnum:]'` to leave only ASCII, even of random bytes. */
+    tr->from.wide_classes &= !tr->complement;
     if (count_fills(&tr->from) || count_fills(&tr->to) > tr->translates)
         die("[c*] may stand only once, in the set that is translated to");
     if (tr->translates)

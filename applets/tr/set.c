@@ -159,7 +159,7 @@ static void assign_positions(Set *set)
 
 Set set_parse(const char *operand, bool wide)
 {
-    Set set = {.wide = wide};
+    Set set = {.wide_classes = wide};
     Source source = unescape(operand);
     source.wide = wide;
     while (source.at < source.bytes.len) {
@@ -190,7 +190,7 @@ static uint64_t offset_in(const Set *set, const Part *part, uint32_t code, uint6
         return code >= part->first ? code - part->first : UINT64_MAX;
     if (part->kind != PART_CLASS)
         return code == part->first ? room - 1 : UINT64_MAX;
-    if ((code >= ASCII_END && !set->wide) || !(char_classes(code) & part->classes))
+    if ((code >= ASCII_END && !set->wide_classes) || !(char_classes(code) & part->classes))
         return UINT64_MAX;
     return code < ASCII_END ? members_below(part->classes, code) : part->length - 1;
 }

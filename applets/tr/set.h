@@ -25,7 +25,7 @@ typedef struct Set {
     Part *parts;
     size_t count, capacity;
     uint64_t length;
-    bool wide; /* its characters are UTF-8 rather than bytes */
+    bool wide_classes; /* they reach beyond ASCII */
 } Set;
 
 /* Whether an operand, with its escapes decoded, is valid UTF-8. */
