@@ -33,6 +33,7 @@ enum {
 
 /*
  * Returns NULL for a bad pattern or one past a limit, and points `*error` at a static reason.
+ * The pattern is not kept.
  * Engines are built on first use, so any later call may die for want of memory or stack.
  */
 Regex *regex_compile(Text pattern, unsigned flags, const char **error);
