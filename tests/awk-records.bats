@@ -154,3 +154,19 @@ EOF
 @test "the old dialects use only the first character of RS" {
     check "printf 'a;:b;c' | awk --traditional -v RS=';:' '{ print }'" $'a\n:b\nc'
 }
+
+@test "the blank lines after a paragraph are gone even if RS then changes" {
+    transcript <<'EOF'
+$ printf 'a\n\n\n\nb\n\nc\n' | awk -v RS= '{ print NR ":" $0; RS = "\n" }'
+1:a
+2:b
+3:
+4:c
+$ mkfifo seen; { printf 'a\n\n'; cat seen; printf '\n\nb\n\nc\n'; } |
+>   awk -v RS= '{ print NR ":" $0; RS = "\n" } NR == 1 { printf "" > "seen"; close("seen") }'
+1:a
+2:b
+3:
+4:c
+EOF
+}

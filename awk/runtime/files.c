@@ -72,7 +72,7 @@ Input *file_open_input(Runtime *rt, Input *storage, const char *path)
     if (special_descriptor(path, false) == STDIN_FILENO)
         return &rt->standard_input;
 
-    storage->started = false;
+    storage->started = storage->in_blank_lines = false;
     int fd = file_open(rt, path, O_RDONLY);
     if (fd < 0) /* a real file of that name wins */
         return ENABLE_AWK_GNU && open_process_file(&storage->reader, path) ? storage : NULL;

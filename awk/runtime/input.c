@@ -63,18 +63,16 @@ static bool has_newline_at(Runtime *rt, Input *input, size_t offset)
 
 static Span end_of_paragraph(Runtime *rt, Input *input)
 {
-    while (has_newline_at(rt, input, 0))
-        input->reader.start++;
     Span end = {0, 0};
     do
         end = end_at_byte(rt, input, end.end, '\n');
     while (has_byte_at(rt, input, end.end) && !has_newline_at(rt, input, end.end));
     if (end.end == unread(input).len)
         return end;
-    /* Only RT needs the whole run, and waiting for it would hold up a slow pipe. */
+    /* Only RT needs the whole run now, and waiting for it would hold up a slow pipe. */
     do
-        end.end++;
-    while (rt->uses[VAR_RT] && has_newline_at(rt, input, end.end));
+        input->in_blank_lines = ++end.end == unread(input).len && !rt->uses[VAR_RT];
+    while (!input->in_blank_lines && has_newline_at(rt, input, end.end));
     return end;
 }
 
@@ -154,6 +152,11 @@ int input_read(Runtime *rt, Input *input, Text *record)
     Reader *reader = &input->reader;
     RecordMode mode = rt->separator.mode;
     bool many_lines = false;
+    if (mode == RECORDS_PARAGRAPH || input->in_blank_lines)
+        while (has_newline_at(rt, input, 0))
+            reader->start++;
+    input->in_blank_lines = false;
+
     Span end;
     if (mode == RECORDS_BYTE)
         end = end_at_byte(rt, input, 0, rt->separator.byte);

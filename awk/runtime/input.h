@@ -17,7 +17,8 @@ typedef struct Input {
     const Str *name;  /* by which PROCINFO may give it a time limit, or NULL */
     bool is_terminal; /* a coprocess's, which ends with EIO */
     bool timed_out;
-    bool started; /* the slow path has taken something from it */
+    bool in_blank_lines; /* the buffer ended among those after a paragraph, and more may come */
+    bool started;        /* the slow path has taken something from it */
 } Input;
 
 /*
