@@ -215,3 +215,22 @@ $ awk 'BEGIN { for (i = 0; i < 60000; i++) print "0.0.0.0 Ads" i % 45000 ".examp
 45000 ads44999.example
 EOF
 }
+
+@test "taking fields off one at a time is linear" {
+    check "awk 'BEGIN { for (i = 1; i <= 1e6; i++) \$i = i; while (NF > 2) NF--; \$4 = 4; print }'" '1 2  4'
+}
+
+@test "for-in does not pay for keys that were deleted" {
+    needs TUNED
+    transcript <<'EOF'
+$ for prefix in '' k; do awk -v p=$prefix 'BEGIN { n = 400000
+>   for (i = 0; i <= n; i++) a[p i] = i
+>   for (i = 1; i < n; i++) delete a[p i]
+>   for (i = 0; i < n; i++) for (k in a) turns++
+>   for (k in a) print k, a[k], turns }'; done
+0 0 800000
+400000 400000 800000
+k0 0 800000
+k400000 400000 800000
+EOF
+}

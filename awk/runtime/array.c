@@ -6,6 +6,9 @@
 /* A key joins the vector if that leaves it no emptier than this. */
 enum { ALWAYS_DENSE = 64, GAPS_PER_KEY = 4 };
 
+/* Deleting may leave an array no emptier than this. */
+enum { ALWAYS_WALKED = 1024, MOST_GAPS_PER_KEY = 64 };
+
 Array *array_new(Role role, const char *name)
 {
     Array *array = pool_alloc(sizeof *array);
@@ -159,6 +162,18 @@ Value *array_element(Array *array, Value key)
     return element ? element : array_add(array, key);
 }
 
+/* Listing the keys walks over the gaps too, so those must not outnumber the keys by far. */
+static void close_gaps(Array *array)
+{
+    size_t places = array->top + array->table.used;
+    if (places < ALWAYS_WALKED || places / MOST_GAPS_PER_KEY <= array->count)
+        return;
+    if (array->size)
+        move_vector_to_table(array);
+    else
+        table_make_room(&array->table, array->count);
+}
+
 void array_delete(Array *array, Value key)
 {
     Value *element = array_find(array, key);
@@ -171,6 +186,8 @@ void array_delete(Array *array, Value key)
     replace(element, ABSENT);
     if (--array->count == 0 && array->size + array->table.capacity > ALWAYS_DENSE)
         array_clear(array);
+    else if (ENABLE_TUNED)
+        close_gaps(array);
 }
 
 void array_set(Array *array, Value key, Value value)

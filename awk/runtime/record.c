@@ -245,5 +245,6 @@ void record_set_count(Runtime *rt, double count)
     record->count = kept;
     for (size_t i = kept + 1; i < record->touched; i++)
         drop_cell(&record->cells[i]);
+    record->touched = min_size(record->touched, kept + 1);
     record->fields.bound_count = min_size(record->fields.bound_count, 2 * kept);
 }

@@ -26,7 +26,7 @@ static void drop_removed(Table *table)
 }
 
 /* The old index goes first, so that the two never take memory together. */
-static NOINLINE void make_room(Table *table, size_t live)
+NOINLINE void table_make_room(Table *table, size_t live)
 {
     uint32_t capacity = FEWEST_ENTRIES;
     while (capacity <= live + live / 2) {
@@ -48,7 +48,7 @@ static NOINLINE void make_room(Table *table, size_t live)
 Entry *table_add(Table *table, Value key, size_t live)
 {
     if (table->used == table->capacity)
-        make_room(table, live);
+        table_make_room(table, live);
     Entry *entry = &table->entries[table->used];
     *entry = (Entry){retain(key), UNTYPED};
     index_entry(table, table->used++);

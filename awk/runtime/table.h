@@ -43,5 +43,8 @@ static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
 /* Adds a key that is not there, with an UNTYPED value. `live` counts the keys that are. */
 Entry *table_add(Table *table, Value key, size_t live);
 
+/* Drops the removed entries, and sizes the table for `live` keys and half as many again. */
+void table_make_room(Table *table, size_t live);
+
 /* Frees the storage; the caller has released what the entries held. */
 void table_free(Table *table);
