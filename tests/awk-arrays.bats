@@ -88,13 +88,15 @@ $ awk 'BEGIN { a["x\0a"]; a["x\0b"]; a["x"]; a["1\0"]; print length(a), (1 in a)
 EOF
 }
 
-@test "for-in gives keys as strings, which compare as numbers if all are integers" {
+@test "for-in gives keys as strings, which are numbers beside a number if all are integers" {
     transcript <<'EOF'
 $ awk 'BEGIN { a[10]; for (k in a) print (k < 9), k + 1; for (k in empty) print "never"; print k }'
 0 11
 10
 $ awk 'BEGIN { a["x"]; a[10]; for (k in a) n += k < 9; print n }'
 1
+$ awk 'BEGIN { a[9]; a[10]; for (k in a) if (k > last) last = k; print last }'
+9
 EOF
 }
 

@@ -257,3 +257,14 @@ $ TZ=IST-5:30 awk 'BEGIN { print strftime("%R %z %Z", 0), strftime("%R %z %Z", 0
 05:30 +0530 IST 00:00 +0000 GMT
 EOF
 }
+
+@test "asort takes the keys of for-in as strings, and orders what IGNORECASE makes equal" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ awk 'BEGIN { a[9]; a[10]; for (k in a) b[++n] = k; asort(b); print b[1], b[2] }'
+10 9
+$ awk 'BEGIN { IGNORECASE = 1; split("b a A B", v); for (i in v) k[v[i]]
+>   asort(v); asorti(k); print v[1] v[2] v[3] v[4], k[1] k[2] k[3] k[4] }'
+AaBb AaBb
+EOF
+}

@@ -79,11 +79,24 @@ static Item make_item(const Ordering *ordering, Value key, Value value)
         item.number = to_number(rt, &item.value);
     else if (by == BY_VALUE_TYPE && is_untyped(value))
         item.rank = RANK_UNTYPED;
-    else if (by == BY_VALUE_TEXT || !is_numeric(rt, item.value, &item.number))
+    else if (by == BY_VALUE_TEXT || tag_of(value) == TAG_KEY ||
+             !is_numeric(rt, item.value, &item.number))
         item = (Item){item.key, item.value, RANK_STRING, 0};
     if (__builtin_isnan(item.number))
         item.rank = RANK_NAN;
     return item;
+}
+
+/* Texts that IGNORECASE makes equal still have an order. */
+static int compare_spellings(Runtime *rt, Value *left, Value *right)
+{
+    Str *a = to_str(rt, left), *b = to_str(rt, right);
+    int order = compare_texts(rt, str_text(a), str_text(b));
+    if (!order)
+        order = text_compare(str_text(a), str_text(b));
+    str_release(a);
+    str_release(b);
+    return order;
 }
 
 static int compare_by_name(const Ordering *ordering, Item a, Item b)
@@ -95,8 +108,8 @@ static int compare_by_name(const Ordering *ordering, Item a, Item b)
     bool texts_decide =
         a.rank == RANK_STRING ||
         (ordering->by == BY_VALUE_NUMBER && a.rank != RANK_ARRAY && a.value.bits != b.value.bits);
-    int order = texts_decide ? compare_as_strings(ordering->rt, &a.value, &b.value) : 0;
-    return order ? order : compare_as_strings(ordering->rt, &a.key, &b.key);
+    int order = texts_decide ? compare_spellings(ordering->rt, &a.value, &b.value) : 0;
+    return order ? order : compare_spellings(ordering->rt, &a.key, &b.key);
 }
 
 static int compare_items(const void *first, const void *second, void *context)

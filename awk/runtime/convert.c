@@ -193,7 +193,8 @@ Order compare_values(Runtime *rt, Value *left, Value *right)
 {
     Value a = scalar_in(left), b = scalar_in(right);
     double x, y;
-    if (tag_of(b) != TAG_STRING && numeric(rt, a, &x) && numeric(rt, b, &y))
+    bool both_keys = tag_of(a) == TAG_KEY && tag_of(b) == TAG_KEY;
+    if (tag_of(b) != TAG_STRING && !both_keys && numeric(rt, a, &x) && numeric(rt, b, &y))
         return __builtin_isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
     int order = compare_as_strings(rt, left, right);
     return (Order)((order > 0) - (order < 0));

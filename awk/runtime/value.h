@@ -34,7 +34,7 @@ typedef enum Tag {
     TAG_ARRAY,         /* from here on, the address is of something counted */
     TAG_REGEX,         /* from here on, that is a Str: @/a+/ */
     TAG_STRING,        /* "10" < 9 compares text */
-    TAG_KEY,           /* k of for (k in a) over integers: a string that compares as a number */
+    TAG_KEY,           /* k of for (k in a) over integers: a string, but a number beside one */
     TAG_INPUT,         /* from outside: a number wherever it looks like one, so $1 < 9 may not */
 } Tag;
 
