@@ -352,3 +352,10 @@ $ awk 'BEGIN { cmd = "test -t 1 && cat"; PROCINFO[cmd, "pty"] = 1
 a 1 b 0 0
 EOF
 }
+
+@test "getline adds the element that it names, even at the end of the input" {
+    transcript <<'EOF'
+$ echo a | awk 'BEGIN { while ((getline line[++n]) > 0); print n, length(line), (2 in line) }'
+2 2 1
+EOF
+}

@@ -150,3 +150,10 @@ ok
 1
 EOF
 }
+
+@test "flags may follow the width" {
+    transcript <<'EOF'
+$ awk 'BEGIN { printf "%5-d|%3+d|%s\n", 1, 2, 3 }'
+1    | +2|3
+EOF
+}

@@ -135,8 +135,10 @@ Slot getline_expression(Compiler *c, const Node *node)
 
     /* Reading changes NR, and in getline a[NR] the old one counts. */
     Target target = prepare_target(c, destination);
-    if (target.kind == NODE_ELEMENT)
+    if (target.kind == NODE_ELEMENT) {
         target.key = snapshot(c, target.key);
+        load_target(c, target, ANYWHERE); /* naming an element adds it, even if nothing is read */
+    }
     if (target.kind == NODE_FIELD)
         target.slot = snapshot(c, target.slot);
     Slot line = is_plain_variable(target) ? target.slot : new_temporary(c);
