@@ -268,3 +268,14 @@ $ awk 'BEGIN { IGNORECASE = 1; split("b a A B", v); for (i in v) k[v[i]]
 AaBb AaBb
 EOF
 }
+
+@test "a TZ that gives no dates for its summer time still has a winter" {
+    needs AWK_GNU AWK_SYSTEM
+    transcript <<'EOF'
+$ TZ=EST5EDT awk 'BEGIN { print strftime("%H %Z", 0), strftime("%H %Z", 1593576000)
+>   print mktime("1970 1 1 0 0 0"); system("echo $TZ") }'
+19 EST 00 EDT
+18000
+EST5EDT
+EOF
+}

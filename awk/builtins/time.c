@@ -11,6 +11,12 @@ Value builtin_systime(const Call *call)
     return number_value((double)time(NULL));
 }
 
+static void set_zone(const char *zone)
+{
+    if (setenv("TZ", zone, true) != 0)
+        out_of_memory();
+}
+
 /* A program chooses its time zone by assigning to ENVIRON["TZ"]. */
 static void follow_time_zone(Runtime *rt)
 {
@@ -22,11 +28,42 @@ static void follow_time_zone(Runtime *rt)
         const char *current = getenv("TZ");
         if (!element)
             unsetenv("TZ");
-        else if ((!current || strcmp(current, buf_string(zone)) != 0) &&
-                 setenv("TZ", buf_string(zone), true) != 0)
-            out_of_memory();
+        else if (!current || strcmp(current, buf_string(zone)) != 0)
+            set_zone(buf_string(zone));
+    }
+}
+
+/* As EST5EDT does. */
+static bool lacks_summer_dates(const char *zone)
+{
+    const char *offset = strpbrk(zone, "0123456789");
+    return offset && !strpbrk(zone, ",/<") && zone[0] != ':' &&
+           is_alpha(offset[strspn(offset, "0123456789:")]);
+}
+
+/*
+ * Given no dates, musl keeps summer time all year and glibc takes those of the United States.
+ * Returns what leave_time_zone() must put back for commands to see, or NULL.
+ */
+static char *enter_time_zone(Runtime *rt)
+{
+    follow_time_zone(rt);
+    const char *zone = getenv("TZ");
+    char *original = zone && lacks_summer_dates(zone) ? xstrndup(zone, strlen(zone)) : NULL;
+    if (original) {
+        Buf *dated = begin_result(rt);
+        buf_printf(dated, "%s,M3.2.0,M11.1.0", original);
+        set_zone(buf_string(dated));
     }
     tzset();
+    return original;
+}
+
+static void leave_time_zone(char *original)
+{
+    if (original)
+        set_zone(original);
+    free(original);
 }
 
 static bool wants_utc(const Call *call, size_t i)
@@ -73,8 +110,10 @@ Value builtin_mktime(const Call *call)
         .tm_sec = parts[SECOND],
         .tm_isdst = parts[SUMMER_TIME],
     };
-    follow_time_zone(call->rt);
-    return number_value((double)(wants_utc(call, 1) ? timegm(&when) : mktime(&when)));
+    char *zone = enter_time_zone(call->rt);
+    time_t seconds = wants_utc(call, 1) ? timegm(&when) : mktime(&when);
+    leave_time_zone(zone);
+    return number_value((double)seconds);
 }
 
 static Str *time_format(const Call *call)
@@ -95,7 +134,7 @@ Value builtin_strftime(const Call *call)
     Moment moment = {.seconds = fits ? (time_t)seconds : 0};
     bool utc = wants_utc(call, 2);
     Str *format = time_format(call);
-    follow_time_zone(rt);
+    char *zone = enter_time_zone(rt);
 
     Buf *result = begin_result(rt);
     if (fits && (utc ? gmtime_r : localtime_r)(&moment.seconds, &moment.parts)) {
@@ -103,6 +142,7 @@ Value builtin_strftime(const Call *call)
             moment.parts.tm_zone = "GMT";
         buf_add_time(result, str_text(format), &moment);
     }
+    leave_time_zone(zone);
     str_release(format);
     return finish_result(result);
 }
