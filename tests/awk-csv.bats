@@ -114,3 +114,13 @@ a
 [stderr quot]
 EOF
 }
+
+@test "lines that end in CR alone are refused, but a CR in quotes is data" {
+    transcript <<'EOF'
+$ printf 'a,"b\rc"\r1,2\r' | awk --csv '{ print NF }'
+[exit 2]
+[stderr end in CR alone]
+$ printf 'a,"b\rc\rd"\r' | awk --csv '{ print NF, length($2) }'
+2 5
+EOF
+}

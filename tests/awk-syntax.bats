@@ -299,3 +299,7 @@ $ awk --sandbox '@include "lib/one.awk"'
 [stderr sandbox]
 EOF
 }
+
+@test "a program file whose lines end in CR alone is refused" {
+    fails 2 'p: the lines end in CR alone' "printf '# one\\rBEGIN { print 1 }\\r' > p; awk -f p"
+}

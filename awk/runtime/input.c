@@ -115,6 +115,15 @@ static void refuse_unmarked_utf16(Text line)
         die("the CSV input looks like UTF-16; convert it to UTF-8 first");
 }
 
+/* `file` has no LF, so a CR between its rows would make one record of them all. */
+static void refuse_bare_returns(Text file)
+{
+    for (size_t from = 0, at; (at = from + scan_byte(text_from(file, from), '\r')) + 1 < file.len;
+         from = at + 1)
+        if (!csv_ends_in_quotes(text_slice(file, (Span){from, at}), from > 0))
+            die("the lines of the CSV input end in CR alone; convert them to LF or CRLF first");
+}
+
 static Span end_of_csv_record(Runtime *rt, Input *input, bool *many_lines)
 {
     if (!input->started)
@@ -128,6 +137,8 @@ static Span end_of_csv_record(Runtime *rt, Input *input, bool *many_lines)
         Text line = text_slice(unread(input), (Span){from, end.start});
         if (!input->started && from == 0)
             refuse_unmarked_utf16(line);
+        if (!input->started && from == 0 && end.start == end.end)
+            refuse_bare_returns(line);
         in_quotes = csv_ends_in_quotes(line, in_quotes);
         if (!in_quotes) {
             end.start -= line.len && line.data[line.len - 1] == '\r';

@@ -69,6 +69,12 @@ static bool is_loaded(const Sources *sources, const struct stat *status)
     return false;
 }
 
+/* A comment at the top of such a file would swallow the whole program. */
+static bool ends_lines_in_returns(Text text)
+{
+    return scan_byte(text, '\n') == text.len && scan_byte(text, '\r') + 1 < text.len;
+}
+
 bool sources_try_file(Sources *sources, const char *path, bool once)
 {
     Buf found = {0}, contents = {0};
@@ -77,6 +83,8 @@ bool sources_try_file(Sources *sources, const char *path, bool once)
     bool skip = ENABLE_AWK_GNU && !stat(file, &status) && once && is_loaded(sources, &status);
     bool loaded = !skip && read_file(file, &contents);
     if (loaded) {
+        if (ends_lines_in_returns(buf_text(&contents)))
+            die("%s: the lines end in CR alone; save it with LF or CRLF", path);
         Source *source = add_source(sources, path, buf_text(&contents));
         source->device = status.st_dev;
         source->inode = status.st_ino;
