@@ -3,13 +3,13 @@
 
 load helpers
 
-# feature FLAG AWK_ARGUMENTS OUTPUT [PARENT_FLAG]: a refused program must not have printed anything.
+# feature FLAG AWK_ARGUMENTS OUTPUT: a refused program must not have printed anything.
 feature() {
     needs AWK
     if enabled "$1"; then
         check "awk $2" "$3"
     else
-        fails 2 "CONFIG_($1|${4:-$1})" "awk $2"
+        fails 2 "CONFIG_$1" "awk $2"
     fi
 }
 

@@ -46,7 +46,7 @@ static void check_arguments(const Compiler *c, const Node *call, const Builtin *
     if (ENABLE_AWK_DEBUG && c->rt->options.lint && (extended || builtin_is_extension(builtin)))
         source_warning(c->sources, call->place, "%s%s is an extension that POSIX lacks",
                        builtin_is_extension(builtin) ? "" : "this form of ", name);
-    if (builtin == &builtins[BUILTIN_index] && call->child->next->kind == NODE_REGEX)
+    if (builtin == &builtins[BUILTIN_index] && count == 2 && call->child->next->kind == NODE_REGEX)
         source_error(c->sources, call->place, "index looks for a string; match takes a regex");
 }
 
