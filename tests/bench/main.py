@@ -55,7 +55,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("bin_dir", type=Path, help="the folder of applet links, such as build/bin")
     parser.add_argument("only", nargs="*", metavar="SECTION|JOB|SECTION/JOB", help="what to run (default: all)")
     parser.add_argument("--rounds", type=positive, default=3, help="runs of each command (default: 3)")
-    parser.add_argument("--lines", type=positive, default=400_000, help="lines in an input (default: 400000)")
+    parser.add_argument("--lines", type=positive, default=100_000, help="lines in an input (default: 100000)")
     parser.add_argument("--seed", type=int, default=1, help="seed of the inputs (default: 1)")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="draw the ratios as SVG, as in docs/performance.svg")
     return parser.parse_intermixed_args()

@@ -12,6 +12,7 @@ from measure import Command, run
 from session import Session, print_row
 
 OURS = "awkbox"
+FAR_BEHIND = 1.5  # a peer this much slower than the fastest cannot decide the ratio, so it runs once
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,16 @@ class Race:
     worst: float
 
 
-def best_times(commands: dict[str, Command], racers: list[str], right: str | None, rounds: int) -> dict[str, float]:
-    best = dict.fromkeys(racers, float("inf")) if right else {}
-    for _ in range(rounds):
+def best_times(commands: dict[str, Command], race: Race, rounds: int) -> dict[str, float]:
+    referee = run(commands[race.referee])
+    best = dict.fromkeys([OURS, *race.peers], float("inf")) if referee.answer else {}
+    for turn in range(rounds):
+        fastest_rival = min((best[name] for name in race.rivals if name in best), default=0)
         for name in list(best):
-            result = run(commands[name])
-            if result.answer == right:
+            if turn and name != OURS and (name not in race.rivals or best[name] > FAR_BEHIND * fastest_rival):
+                continue
+            result = referee if turn == 0 and name == race.referee else run(commands[name])
+            if result.answer == referee.answer:
                 best[name] = min(best[name], max(result.seconds, 1e-4))
             else:
                 del best[name]
@@ -52,7 +57,7 @@ def hold(session: Session, race: Race, jobs: Iterable[tuple[str, dict[str, Comma
     print_row("ms of CPU", [*racers, "ratio"])
     ratios = {}
     for name, commands in jobs:
-        best = best_times(commands, racers, run(commands[race.referee]).answer, session.rounds)
+        best = best_times(commands, race, session.rounds)
         cells = [f"{best[racer] * 1000:.0f}" if racer in best else "-" for racer in racers]
         rival_times = [best[rival] for rival in race.rivals if rival in best]
         if OURS in best and rival_times:
