@@ -2,6 +2,7 @@
 #pragma once
 
 #include "awk/vm/machine.h"
+#include "libcommon/diag.h"
 
 enum { DEEPEST_CALLS = 1000000 };
 
@@ -36,6 +37,8 @@ static ALWAYS_INLINE const Instruction *enter_function(Vm *vm, const Routine *fu
 static ALWAYS_INLINE const Instruction *call_function(Vm *vm, const Routine *function,
                                                       const Instruction *call, Arguments arguments)
 {
+    if (unlikely(!function->defined))
+        die("function %s is not defined", function->name);
     Value *values = begin_call(vm, function);
     size_t count = min_size(arguments.count, (size_t)function->parameter_count);
     for (size_t i = 0; i < count; i++) {

@@ -4,53 +4,7 @@
  * operands.
  */
 #include "awk/vm/calls.h"
-#include "libcommon/diag.h"
-
-static ALWAYS_INLINE Array *array_at(const Vm *vm, Value *slot)
-{
-    if (likely(is_array(*slot)))
-        return array_of(*slot);
-    return array_in(slot, vm->program->names[slot - vm->slots]);
-}
-
-static NOINLINE Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
-{
-    Array *container = array_at(vm, array);
-    Value key = to_key(vm->rt, subscript);
-    Value *found = array_search(container, key);
-    return found ? found : array_add(container, key);
-}
-
-/* An Array whose role is undecided has an empty vector, so the short cut need not ask. */
-static ALWAYS_INLINE Value *element(const Vm *vm, Value *array, Value *subscript)
-{
-    Value *found = NULL;
-    if (ENABLE_TUNED && likely(tag_of(*array) == TAG_ARRAY))
-        found = array_in_vector(array_of(*array), *subscript);
-    return found ? found : look_up_element(vm, array, subscript);
-}
-
-/* Unlike a variable, an element that is only read stays free to become an array. */
-static ALWAYS_INLINE Value element_value(Value *holder)
-{
-    return unlikely(is_untyped(*holder)) ? UNSET : retain(scalar_in(holder));
-}
-
-/* Takes over `value`. */
-static ALWAYS_INLINE void store_element(Value *holder, Value value)
-{
-    if (unlikely(tag_of(*holder) == TAG_ARRAY))
-        array_use_as_scalar(array_of(*holder));
-    replace(holder, value);
-}
-
-/* Returns the old value. */
-static ALWAYS_INLINE double add_to_element(const Runtime *rt, Value *holder, double amount)
-{
-    double old = is_untyped(*holder) ? 0 : to_number(rt, holder);
-    replace(holder, number_value(old + amount));
-    return old;
-}
+#include "awk/vm/elements.h"
 
 static size_t computed_field_number(Runtime *rt, Value *holder)
 {
@@ -89,17 +43,6 @@ static ALWAYS_INLINE bool append_byte(Value head, Value tail)
     return true;
 }
 
-/* The list gives up its keys from the front; those that remain end at its top. */
-static Value take_key(Array *list)
-{
-    Value *first = &list->vector[list->top - list->count--];
-    Value key = *first;
-    *first = ABSENT;
-    if (is_number(key))
-        return key_to_string(key, TAG_KEY);
-    return tag_of(key) == TAG_REGEX ? string_value(str_of(key)) : key;
-}
-
 static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
 {
     /* A stale temporary would make the field in it look wanted, and so worth copying. */
@@ -115,6 +58,11 @@ static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
         return false;
     record_borrow(&rt->record, line);
     return true;
+}
+
+static int exit_status(double number)
+{
+    return fabs(number) < 0x1p63 ? (int)((int64_t)number & 0xff) : 0xff;
 }
 
 static ALWAYS_INLINE Writer *destination(const Vm *vm)
@@ -188,6 +136,7 @@ Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
     const Instruction *const outer_pc = vm->pc;
     const size_t outer_depth = vm->depth;
     Outcome outcome;
+    Value returned;
     GO_TO(pc);
 
 do_MOVE:
@@ -258,10 +207,8 @@ do_IF_MATCH:
     JUMP_IF(matches(rt, A, B) == pc->n);
 do_IF_RECORD_MATCH:
     JUMP_IF(regex_test(to_regex(rt, B), record_text(rt)) == pc->n);
-do_IF_IN : {
-    const Array *array = array_at(vm, A);
-    JUMP_IF((array_in_vector(array, *B) || array_find(array, to_key(rt, B))) == pc->n);
-}
+do_IF_IN:
+    JUMP_IF(has_element(rt, array_at(vm, A), B) == pc->n);
 
 do_GET:
     STRING_RESULT(element_value(element(vm, B, C)));
@@ -269,23 +216,17 @@ do_GET_SHARED:
     RESULT(share_argument(element(vm, B, C), NULL));
 do_GET_ARRAY:
     RESULT(retain(array_value(array_in(element(vm, B, C), NULL))));
-do_SET : {
-    Value *holder = element(vm, A, B);
-    store_element(holder, retain(scalar_in(C)));
+do_SET:
+    store_element(element(vm, A, B), C);
     NEXT();
-}
-do_ADD_TO : {
-    double amount = to_number(rt, C);
-    add_to_element(rt, element(vm, A, B), amount);
+do_ADD_TO:
+    add_to_element(vm, A, B, to_number(rt, C));
     NEXT();
-}
 do_POST_STEP:
-    RESULT(number_value(add_to_element(rt, element(vm, B, C), pc->n ? -1 : 1)));
-do_DELETE : {
-    Array *array = array_at(vm, A);
-    array_delete(array, to_key(rt, B));
+    RESULT(number_value(add_to_element(vm, B, C, pc->n ? -1 : 1)));
+do_DELETE:
+    array_delete(array_at(vm, A), to_key(rt, B));
     NEXT();
-}
 do_CLEAR:
     array_clear(array_at(vm, A));
     NEXT();
@@ -345,26 +286,19 @@ do_NEXT_RECORD:
 
 do_BUILTIN:
     RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
-do_CALL : {
-    const Routine *function = &vm->program->routines[lists[pc->b - 1]];
-    if (unlikely(!function->defined))
-        die("function %s is not defined", function->name);
-    GO_TO(call_function(vm, function, pc, LIST));
-}
+do_CALL:
+    GO_TO(call_function(vm, &vm->program->routines[lists[pc->b - 1]], pc, LIST));
 do_CALL_INDIRECT:
     if (ENABLE_AWK_GNU)
         pc = call_indirect(vm, pc, LIST) - 1;
     goto check_interruption;
-do_RETURN : {
-    Value returned = retain(scalar_in(A));
+do_RETURN:
+    returned = retain(scalar_in(A));
     vm->pc = pc = leave_function(vm);
     RESULT(returned);
-}
-do_EXIT_STATUS : {
-    double status = to_number(rt, A);
-    vm->exit_status = fabs(status) < 0x1p63 ? (int)((int64_t)status & 0xff) : 0xff;
+do_EXIT_STATUS:
+    vm->exit_status = exit_status(to_number(rt, A));
     NEXT();
-}
 
 check_interruption:
     if (likely(!vm->interruption))
