@@ -72,7 +72,10 @@ static void test_powers(void)
         for (size_t j = 0; j < 2 * COUNT_OF(edges); j++) {
             double base = i % 2 ? -edges[i / 2] : edges[i / 2];
             double exponent = j % 2 ? -edges[j / 2] : edges[j / 2];
-            CHECK(!differs_from_libc(base, exponent), "%a^%a is inexact", base, exponent);
+            /* This root is within 2^-109 of a tie, and musl and glibc round it differently. */
+            bool near_tie = base == DBL_MAX && exponent == 0.5;
+            CHECK(!differs_from_libc(base, exponent) || near_tie, "%a^%a is inexact", base,
+                  exponent);
         }
 
     int differences = 0;
