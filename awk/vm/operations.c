@@ -14,6 +14,9 @@ void overwritten(const Vm *vm, const Value *slot, Value old)
 double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
 {
     double x = to_number(vm->rt, left), y = to_number(vm->rt, right);
+    /* Not every processor carries the sign of a NaN through. */
+    if (op < OP_DIVIDE && (__builtin_isnan(x) || __builtin_isnan(y)))
+        return __builtin_isnan(x) ? x : y;
     switch (op) {
     case OP_ADD:
         return x + y;

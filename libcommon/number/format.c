@@ -346,7 +346,7 @@ static ALWAYS_INLINE bool shorten(const NumberFormat *format, double number, Sho
 
 void buf_add_number(Buf *buf, const NumberFormat *format, double number)
 {
-    ShortNumber brief;
+    ShortNumber brief = {0};
     if (!ENABLE_TUNED || unlikely(!shorten(format, number, &brief))) {
         add_any(buf, format, number);
         return;

@@ -100,7 +100,7 @@ static Part *compile_part(Translator *translator)
         die("regular expression too large for the stack");
     Part *part = xcalloc(1, sizeof *part);
     if (regcomp(&part->compiled, buf_string(&translator->source), REG_EXTENDED))
-        die("regular expression too large for regcomp");
+        die("out of memory, or the regular expression is too large for regcomp");
     part->owners = translator->owners;
     translator->owners = NULL;
     translator->owner_capacity = 0;
