@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 #define APPLET(name, entry, failure_status, flag) int entry(char **argv);
 #include "applets/table.h"

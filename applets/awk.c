@@ -2,8 +2,8 @@
 #include "awk/awk.h"
 
 #include "applets/applets.h"
-#include "libcommon/args.h"
-#include "libcommon/diag.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/diag.h"
 
 static const char help[] =
     "usage: awk [OPTION]... 'PROGRAM' [FILE | NAME=VALUE]...\n"

@@ -2,12 +2,12 @@
 #include <sys/stat.h>
 
 #include "applets/applets.h"
-#include "libcommon/args.h"
-#include "libcommon/diag.h"
-#include "libcommon/fd.h"
-#include "libcommon/inputs.h"
-#include "libcommon/number.h"
-#include "libcommon/portion.h"
+#include "applets/head_tail/portion.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/number/number.h"
 
 enum { NUMBER_WIDTH = 6, DELETE = 0x7f, LONGEST_SPELLING = sizeof "M-^X" - 1 };
 

@@ -1,12 +1,12 @@
 /* cut: selects bytes, characters or fields of each line. */
 #include "applets/applets.h"
-#include "libcommon/alloc.h"
-#include "libcommon/args.h"
-#include "libcommon/columns.h"
-#include "libcommon/count.h"
-#include "libcommon/inputs.h"
-#include "libcommon/sort.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/args/count.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/base/sort.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/columns.h"
 
 static const char help[] =
     "usage: cut -b LIST [-n] | -c LIST | -f LIST [-s] [-d CHAR] [OPTION]... [FILE]...\n"

@@ -7,11 +7,11 @@
 #include <unistd.h>
 
 #include "applets/applets.h"
-#include "libcommon/args.h"
-#include "libcommon/diag.h"
-#include "libcommon/fd.h"
-#include "libcommon/utf8.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/utf8.h"
 
 enum { STATUS_TROUBLE = 2, STATUS_NOT_FOUND = 127 };
 

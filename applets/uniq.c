@@ -1,11 +1,11 @@
 /* uniq: drops, counts or shows repeated lines. */
 #include "applets/applets.h"
-#include "libcommon/args.h"
-#include "libcommon/columns.h"
-#include "libcommon/count.h"
-#include "libcommon/destination.h"
-#include "libcommon/inputs.h"
-#include "libcommon/number.h"
+#include "libcommon/args/args.h"
+#include "libcommon/args/count.h"
+#include "libcommon/io/destination.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/number/number.h"
+#include "libcommon/text/columns.h"
 
 static const char help[] =
     "usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "applets/applets.h"
-#include "libcommon/args.h"
-#include "libcommon/inputs.h"
-#include "libcommon/utf8.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/utf8.h"
 
 /* In the order of the output, and of the options' table. */
 enum { LINES, WORDS, CHARACTERS, BYTES, WIDEST, MEASURES };

@@ -3,7 +3,7 @@
 #include "awk/compile/command_line.h"
 #include "awk/compile/compile.h"
 #include "awk/vm/vm.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 typedef struct Awk {
     const Sources *sources;

@@ -50,8 +50,9 @@ COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/
     $(patsubst %,awk/vm/%.c,in_place vm) \
     $(patsubst %,applets/grep/%.c,filter main walk) \
     $(patsubst %,applets/sed/%.c,files input lexer main script source) \
-    $(patsubst %,libcommon/%.c,args count diag format replace) \
-    $(patsubst %,libcommon/regex/%.c,bracket libc nfa parse sieve_plan translate unescape window)
+    $(patsubst %,libcommon/%.c,args/args args/count base/diag base/format io/replace) \
+    $(patsubst %,libcommon/regex/%.c,syntax/bracket libc/libc nfa/nfa syntax/parse \
+        literal/sieve_plan libc/translate syntax/unescape literal/window)
 
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
 THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)

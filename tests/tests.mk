@@ -24,6 +24,7 @@ $(O)/emulated: $(O)/bin FORCE
 	    "$$(command -v $(firstword $(EMULATOR))) $(wordlist 2,99,$(EMULATOR))" \
 	    '$(abspath $(O))/awkbox' >$@/awkbox && chmod +x $@/awkbox
 
+$(O)/unit/io_test: $(O)/obj/applets/head_tail/portion.o
 $(O)/unit/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
 
 # The program as it is, but for the calls that tests/faults/inject.c takes over.

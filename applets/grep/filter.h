@@ -1,7 +1,7 @@
 /* The globs of --include, --exclude and --exclude-dir. */
 #pragma once
 
-#include "libcommon/alloc.h"
+#include "libcommon/base/alloc.h"
 
 /* Start from {0}. */
 typedef struct Filter {

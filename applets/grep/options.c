@@ -2,11 +2,11 @@
 
 #include <unistd.h>
 
-#include "libcommon/args.h"
-#include "libcommon/ascii.h"
-#include "libcommon/count.h"
-#include "libcommon/diag.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/args/count.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/writer.h"
 
 static const char help[] =
     "usage: grep [OPTION]... PATTERNS [FILE]...\n"

@@ -1,8 +1,8 @@
 #include "applets/grep/report.h"
 
-#include "libcommon/number.h"
-#include "libcommon/utf8.h"
-#include "libcommon/writer.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/number/number.h"
+#include "libcommon/text/utf8.h"
 
 static void set_color(Format *format, const char *name, Text value)
 {

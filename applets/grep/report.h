@@ -1,7 +1,7 @@
 /* What grep prints: lines with their prefixes and colours, names and counts. */
 #pragma once
 
-#include "libcommon/regex.h"
+#include "libcommon/regex/regex.h"
 
 /* Named as in GREP_COLORS. */
 typedef enum Color {

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "libcommon/diag.h"
-#include "libcommon/writer.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/writer.h"
 
 #define NOWHERE UINT64_MAX
 

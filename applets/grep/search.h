@@ -2,7 +2,7 @@
 #pragma once
 
 #include "applets/grep/report.h"
-#include "libcommon/reader.h"
+#include "libcommon/io/reader.h"
 
 /* What is printed. Of several that are asked for, the latest in this list wins. */
 typedef enum Mode { MODE_LINES, MODE_COUNT, MODE_NAMES_WITH, MODE_NAMES_WITHOUT, MODE_QUIET } Mode;

@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "libcommon/diag.h"
-#include "libcommon/fd.h"
-#include "libcommon/number.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
+#include "libcommon/number/number.h"
 
 /* The folders being searched, from the innermost out. */
 typedef struct Ancestor {

@@ -1,6 +1,6 @@
 #include "applets/sed/edit.h"
 
-#include "libcommon/utf8.h"
+#include "libcommon/text/utf8.h"
 
 /* The letters of the case conversions in force, or 0: \U or \L, and a pending \u or \l. */
 typedef struct Casing {

@@ -2,7 +2,7 @@
 
 #include "applets/sed/edit.h"
 #include "applets/sed/files.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 /* The state of a command that has two addresses. */
 typedef struct Range {

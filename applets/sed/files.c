@@ -1,8 +1,8 @@
 #include "applets/sed/files.h"
 
 #include "applets/sed/input.h"
-#include "libcommon/diag.h"
-#include "libcommon/fd.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
 
 /* The names of the standard streams work without a /dev. */
 static Writer *open_for_writing(Writer *writer, const char *path)

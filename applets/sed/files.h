@@ -3,7 +3,7 @@
 
 #include "applets/sed/output.h"
 #include "applets/sed/script.h"
-#include "libcommon/reader.h"
+#include "libcommon/io/reader.h"
 
 typedef struct File {
     Output output; /* has no writer if the file is one that R reads */

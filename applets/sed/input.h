@@ -1,7 +1,7 @@
 /* The lines of several files as one stream. */
 #pragma once
 
-#include "libcommon/inputs.h"
+#include "libcommon/io/inputs.h"
 
 typedef struct Input {
     Inputs files;

@@ -1,9 +1,9 @@
 #include "applets/sed/lexer.h"
 
-#include "libcommon/ascii.h"
-#include "libcommon/count.h"
-#include "libcommon/escape.h"
-#include "libcommon/utf8.h"
+#include "libcommon/args/count.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/text/escape.h"
+#include "libcommon/text/utf8.h"
 
 void lex_fail(Lexer *lexer, const char *reason)
 {

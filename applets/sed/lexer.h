@@ -5,7 +5,7 @@
 #pragma once
 
 #include "applets/sed/script.h"
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 enum { END_OF_SCRIPT = -1 };
 

@@ -6,10 +6,10 @@
 #include "applets/applets.h"
 #include "applets/sed/execute.h"
 #include "applets/sed/source.h"
-#include "libcommon/args.h"
-#include "libcommon/count.h"
-#include "libcommon/diag.h"
-#include "libcommon/replace.h"
+#include "libcommon/args/args.h"
+#include "libcommon/args/count.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/replace.h"
 
 enum { STATUS_BAD_INPUT = 2, STATUS_FAILED_RUNNING = 4 };
 

@@ -1,7 +1,7 @@
 /* Where sed writes: its main output, and the files of w. */
 #pragma once
 
-#include "libcommon/writer.h"
+#include "libcommon/io/writer.h"
 
 /* A line that came without its delimiter gets one only if more output follows. */
 typedef struct Output {

@@ -1,8 +1,8 @@
 #include "applets/sed/script.h"
 
 #include "applets/sed/lexer.h"
-#include "libcommon/ascii.h"
-#include "libcommon/utf8.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/text/utf8.h"
 
 /* A label, or a jump to one. */
 typedef struct Mark {

@@ -1,8 +1,8 @@
 /* A sed script, parsed. Parsing opens no file, prints nothing and does not exit on a bad script. */
 #pragma once
 
-#include "libcommon/alloc.h"
-#include "libcommon/regex.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/regex/regex.h"
 
 typedef enum AddressKind {
     ADDRESS_NONE,

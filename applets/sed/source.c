@@ -1,7 +1,7 @@
 #include "applets/sed/source.h"
 
-#include "libcommon/diag.h"
-#include "libcommon/reader.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/reader.h"
 
 typedef struct Fragment {
     size_t start;

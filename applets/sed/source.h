@@ -2,7 +2,7 @@
 #pragma once
 
 #include "applets/sed/script.h"
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* Start from {0}. */
 typedef struct Source {

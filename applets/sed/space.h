@@ -1,7 +1,7 @@
 /* The pattern space and the hold space. A line is not copied until something changes it. */
 #pragma once
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* SCAN_PAD bytes can always be read after `text`. */
 typedef struct Space {

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "libcommon/columns.h"
-#include "libcommon/count.h"
-#include "libcommon/number.h"
-#include "libcommon/regex/charset.h"
+#include "libcommon/args/count.h"
+#include "libcommon/number/number.h"
+#include "libcommon/text/charset.h"
+#include "libcommon/text/columns.h"
 
 /* The byte at `at`, or NUL past the end. */
 static char peek(Text text, size_t at)

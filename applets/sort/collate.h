@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* The modifiers of a key. Bit i stands for letter i of MODIFIER_LETTERS. */
 #define MODIFIER_LETTERS "ghMnVdifr"

@@ -1,8 +1,8 @@
 #include "applets/sort/keys.h"
 
-#include "libcommon/alloc.h"
-#include "libcommon/columns.h"
-#include "libcommon/count.h"
+#include "libcommon/args/count.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/text/columns.h"
 
 bool key_modify(Key *key, Bound *bound, int letter)
 {

@@ -1,15 +1,15 @@
 /* sort: sorts, merges and checks lines, in memory. */
-#include "libcommon/sort.h"
+#include "libcommon/base/sort.h"
 
 #include "applets/applets.h"
 #include "applets/sort/keys.h"
 #include "applets/sort/order.h"
-#include "libcommon/alloc.h"
-#include "libcommon/args.h"
-#include "libcommon/columns.h"
-#include "libcommon/destination.h"
-#include "libcommon/diag.h"
-#include "libcommon/inputs.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/destination.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/text/columns.h"
 
 static const char help[] =
     "usage: sort [-c | -C | -m] [-bdfghiMnrsuVz] [-t CHAR] [-k KEY]... [-o FILE] [FILE]...\n"

@@ -1,8 +1,8 @@
 #include "applets/sort/order.h"
 
-#include "libcommon/alloc.h"
-#include "libcommon/scan.h"
-#include "libcommon/sort.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/base/sort.h"
+#include "libcommon/text/scan.h"
 
 int line_compare(const void *a, const void *b, void *order)
 {

@@ -1,7 +1,7 @@
 /* Putting lines in order, once their keys are plain bytes. */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 /* Both texts lie in Bufs, so a few bytes past their ends may be read. */
 typedef struct Line {
@@ -15,7 +15,7 @@ typedef struct Order {
     bool text_reversed;
 } Order;
 
-/* Compares two Lines under an Order, in the form that libcommon/sort.h takes. */
+/* Compares two Lines under an Order, in the form that libcommon/base/sort.h takes. */
 int line_compare(const void *a, const void *b, void *order);
 
 /* Sorts pointers to Lines. */

@@ -1,11 +1,11 @@
 /* tr: translates, deletes and squeezes characters. */
 #include "applets/applets.h"
 #include "applets/tr/set.h"
-#include "libcommon/args.h"
-#include "libcommon/diag.h"
-#include "libcommon/inputs.h"
-#include "libcommon/regex/charset.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/inputs.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/charset.h"
 
 static const char help[] =
     "usage: tr [-cCst] SET1 SET2\n"

@@ -1,9 +1,9 @@
 #include "applets/tr/set.h"
 
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
-#include "libcommon/escape.h"
-#include "libcommon/regex/charset.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/text/charset.h"
+#include "libcommon/text/escape.h"
 
 /* More than any two sets can differ by, and small enough that no sum of them overflows. */
 static const uint64_t repeat_max = (uint64_t)1 << 40;

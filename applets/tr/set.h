@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 typedef enum PartKind {
     PART_RANGE,      /* a-z, or one character */
@@ -17,7 +17,7 @@ typedef enum PartKind {
 typedef struct Part {
     PartKind kind;
     uint32_t first;   /* character */
-    unsigned classes; /* of libcommon/regex/charset.h */
+    unsigned classes; /* of libcommon/text/charset.h */
     uint64_t position, length;
 } Part;
 

@@ -1,6 +1,6 @@
 /* Bit operations, on integers from 0 up. */
 #include "awk/builtins/builtins.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 enum { WORD_BITS = 64, EXACT_BITS = 53 };
 

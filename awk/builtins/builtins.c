@@ -1,6 +1,6 @@
 #include "awk/builtins/builtins.h"
 
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 enum {
     HAS_EVERY_BUILD = 1,

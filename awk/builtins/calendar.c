@@ -1,6 +1,6 @@
 #include "awk/builtins/calendar.h"
 
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 /* What follows a percent sign: flags and a width, then a letter. */
 typedef struct Directive {

@@ -6,7 +6,7 @@
 
 #include <time.h>
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 typedef struct Moment {
     time_t seconds;

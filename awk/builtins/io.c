@@ -3,7 +3,7 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/runtime/process.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 static CloseEnds ends_argument(const Call *call)
 {

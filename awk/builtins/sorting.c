@@ -1,7 +1,7 @@
 /* asort(), asorti() and PROCINFO["sorted_in"], which share their named orders. */
 #include "awk/builtins/builtins.h"
-#include "libcommon/diag.h"
-#include "libcommon/sort.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/sort.h"
 
 typedef enum SortBy {
     BY_KEY_TEXT,

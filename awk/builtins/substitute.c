@@ -1,7 +1,7 @@
 /* sub(), gsub() and gensub(), which differ in how they read a backslash in the replacement. */
 #include "awk/builtins/builtins.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 typedef enum Escapes { ESCAPES_NONE_USED, ESCAPES_GAWK, ESCAPES_POSIX, ESCAPES_GENSUB } Escapes;
 

@@ -3,7 +3,7 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/builtins/calendar.h"
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 Value builtin_systime(const Call *call)
 {

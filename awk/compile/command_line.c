@@ -2,8 +2,8 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/syntax/parser.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 static Text name_of(Text word)
 {

@@ -3,7 +3,7 @@
  * saves copying, but in x + x++ the first x must be copied after all. These find such cases.
  */
 #include "awk/compile/compiler.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 static bool call_has_effects(const Compiler *c, const Node *call)
 {

@@ -1,6 +1,6 @@
 /* Adding instructions, labels and lists to the program. */
 #include "awk/compile/compiler.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 void enter_node(Compiler *c, const Node *node)
 {

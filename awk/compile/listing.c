@@ -1,8 +1,8 @@
 /* Bytecode as text, for -d. */
 #include "awk/builtins/builtins.h"
 #include "awk/compile/program.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 static const struct {
     char name[16], form[4];

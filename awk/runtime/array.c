@@ -1,7 +1,7 @@
 #include "awk/runtime/array.h"
 
-#include "libcommon/diag.h"
-#include "libcommon/sort.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/sort.h"
 
 /* A key joins the vector if that leaves it no emptier than this. */
 enum { ALWAYS_DENSE = 64, GAPS_PER_KEY = 4 };

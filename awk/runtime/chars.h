@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/runtime/str.h"
-#include "libcommon/utf8.h"
+#include "libcommon/text/utf8.h"
 
 /* Where some long strings were last indexed, so that walking one either way is linear. */
 typedef struct Cursors {

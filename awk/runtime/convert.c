@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "awk/runtime/runtime.h"
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 Value scalar_from_other(Value *holder)
 {

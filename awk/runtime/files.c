@@ -7,7 +7,7 @@
 
 #include "awk/runtime/process.h"
 #include "awk/runtime/runtime.h"
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 int special_descriptor(const char *path, bool for_writing)
 {

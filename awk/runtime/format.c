@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "awk/runtime/runtime.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 static void add_in_field(Buf *out, const NumberFormat *spec, Text text)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/runtime/value.h"
-#include "libcommon/number.h"
+#include "libcommon/number/number.h"
 
 /* Some literal text, then a conversion. Arguments are counted from 1, and 0 is none. */
 typedef struct Piece {

@@ -2,8 +2,8 @@
 #include <limits.h>
 
 #include "awk/runtime/format.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 typedef struct Scanner {
     Text text;

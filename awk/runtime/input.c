@@ -6,7 +6,7 @@
 
 #include "awk/runtime/csv.h"
 #include "awk/runtime/runtime.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 /*
  * Each way of finding a record's end reads as much as it needs, and gives the terminator's offsets

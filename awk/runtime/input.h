@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/runtime/value.h"
-#include "libcommon/reader.h"
+#include "libcommon/io/reader.h"
 
 typedef enum RecordMode { RECORDS_BYTE, RECORDS_PARAGRAPH, RECORDS_REGEX, RECORDS_CSV } RecordMode;
 

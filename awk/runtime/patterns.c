@@ -1,7 +1,7 @@
 #include "awk/runtime/patterns.h"
 
 #include "awk/runtime/runtime.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 enum { MOST_DYNAMIC = 1024, LONGEST_QUOTED = 200 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/runtime/array.h"
-#include "libcommon/regex.h"
+#include "libcommon/regex/regex.h"
 
 typedef struct Pattern {
     Str *source;

@@ -1,6 +1,6 @@
 #include "awk/runtime/pool.h"
 
-#include "libcommon/scan.h"
+#include "libcommon/text/scan.h"
 
 enum { FIRST_CHUNK = 8 << 10, LARGEST_CHUNK = 1 << 20 };
 

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "libcommon/alloc.h"
+#include "libcommon/base/alloc.h"
 
 enum { POOL_GRAIN = 8, POOL_LARGEST = 512 };
 

@@ -1,7 +1,7 @@
 #include "awk/runtime/record.h"
 
 #include "awk/runtime/runtime.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 static NOINLINE void grow_cells(Record *record, size_t number)
 {

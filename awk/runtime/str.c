@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "libcommon/utf8.h"
+#include "libcommon/text/utf8.h"
 
 /* Below these lengths, copying costs less than sharing. */
 enum { SHARED_PART = 128, SHARED_APPEND = POOL_LARGEST - STR_HEADER };

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "awk/runtime/pool.h"
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 typedef enum StrKind {
     STR_OWN,    /* the text is in `room` */

@@ -9,7 +9,7 @@
 #include "awk/runtime/process.h"
 #include "awk/runtime/runtime.h"
 #include "awk/runtime/terminal.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 struct Stream {
     StreamKind kind;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/runtime/input.h"
-#include "libcommon/writer.h"
+#include "libcommon/io/writer.h"
 
 /* One name may be open in several of these ways at once. */
 typedef enum StreamKind {

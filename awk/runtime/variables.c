@@ -2,8 +2,8 @@
 
 #include "awk/runtime/process.h"
 #include "awk/runtime/runtime.h"
-#include "libcommon/ascii.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 const SpecialInfo special_info[SPECIAL_COUNT] = {
 #define VAR(name, traits, first) {#name, traits, first},

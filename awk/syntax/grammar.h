@@ -5,7 +5,7 @@
 #pragma once
 
 #include "awk/syntax/lexer.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 typedef struct Parser {
     Lexer token;

@@ -1,7 +1,7 @@
 #include "awk/syntax/lexer.h"
 
 #include "awk/syntax/literal.h"
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 typedef struct Symbol {
     char spelling[4];

@@ -1,9 +1,9 @@
 #include "awk/syntax/literal.h"
 
 #include "awk/syntax/parser.h"
-#include "libcommon/ascii.h"
-#include "libcommon/escape.h"
-#include "libcommon/number.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/number/number.h"
+#include "libcommon/text/escape.h"
 
 size_t continuation_length(Text text)
 {

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* The length of the backslash and line break that `text` starts with, or 0. */
 size_t continuation_length(Text text);

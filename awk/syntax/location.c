@@ -1,7 +1,7 @@
 /* Places in a program as people count them, and messages that point at one. */
 #include "awk/syntax/source.h"
-#include "libcommon/diag.h"
-#include "libcommon/utf8.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/text/utf8.h"
 
 /* A message shows at most this many bytes of the line on either side of its place. */
 enum { EXCERPT_REACH = 100 };

@@ -4,7 +4,7 @@
  * The parser guesses that it is not, and starts again in the rare case that it was wrong.
  */
 #include "awk/syntax/grammar.h"
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 
 typedef struct NameUse {
     Text name;

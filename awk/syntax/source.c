@@ -3,9 +3,9 @@
 
 #include <sys/stat.h>
 
-#include "libcommon/alloc.h"
-#include "libcommon/diag.h"
-#include "libcommon/reader.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/reader.h"
 
 #define DEFAULT_AWKPATH ".:/usr/local/share/awk:/usr/share/awk:/usr/local/lib/awk:/usr/lib/awk"
 

@@ -1,7 +1,7 @@
 /* The text of a program, which may come from several files, and places in it. */
 #pragma once
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* A byte of the program: an offset into Sources.text. */
 typedef size_t Place;

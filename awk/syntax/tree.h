@@ -5,7 +5,7 @@
 #pragma once
 
 #include "awk/syntax/source.h"
-#include "libcommon/alloc.h"
+#include "libcommon/base/alloc.h"
 
 /* Each kind is followed by its children in order; [x] may be missing, and x... repeats. */
 typedef enum NodeKind {

@@ -1,6 +1,6 @@
 #include "awk/vm/calls.h"
 
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 void grow_calls(Vm *vm, const Routine *function)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "awk/vm/machine.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 enum { DEEPEST_CALLS = 1000000 };
 

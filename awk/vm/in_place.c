@@ -3,8 +3,8 @@
 
 #include "awk/runtime/files.h"
 #include "awk/vm/machine.h"
-#include "libcommon/diag.h"
-#include "libcommon/replace.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/replace.h"
 
 static Value *setting(const Vm *vm, const char *name)
 {

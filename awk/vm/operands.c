@@ -4,7 +4,7 @@
 #include "awk/compile/command_line.h"
 #include "awk/runtime/files.h"
 #include "awk/vm/machine.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 static bool is_open(const MainInput *input)
 {

@@ -1,7 +1,7 @@
 #include <errno.h>
 
 #include "awk/vm/machine.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 /* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
 void overwritten(const Vm *vm, const Value *slot, Value old)

@@ -1,7 +1,7 @@
 /* The order of a run: ARGV, BEGIN, the records, END. */
 #include "awk/compile/command_line.h"
 #include "awk/vm/calls.h"
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 
 static void load_argv(Vm *vm, char **operands)
 {

@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 enum {
     FRACTION_BITS = 52,

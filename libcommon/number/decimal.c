@@ -1,7 +1,7 @@
 #include "libcommon/number/decimal.h"
 
 #include "libcommon/number/digits.h"
-#include "libcommon/scan.h"
+#include "libcommon/text/scan.h"
 
 enum { LIMB_DIGITS = 9, LIMB_BASE = 1000000000 };
 

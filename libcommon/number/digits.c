@@ -1,6 +1,6 @@
 #include "libcommon/number/digits.h"
 
-#include "libcommon/number.h"
+#include "libcommon/number/number.h"
 
 const uint64_t integer_powers[INTEGER_DIGITS_MAX] = {
     1U,

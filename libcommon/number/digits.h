@@ -1,7 +1,7 @@
 /* The decimal digits of an unsigned integer. */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 enum { INTEGER_DIGITS_MAX = 20 };
 

@@ -1,10 +1,10 @@
 /* printf's numeric conversions. */
 #include <math.h>
 
-#include "libcommon/ascii.h"
-#include "libcommon/number.h"
+#include "libcommon/base/ascii.h"
 #include "libcommon/number/decimal.h"
 #include "libcommon/number/digits.h"
+#include "libcommon/number/number.h"
 
 enum {
     DEFAULT_PRECISION = 6,

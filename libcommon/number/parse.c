@@ -1,9 +1,9 @@
 /* Decimal text to the nearest double. */
 #include <float.h>
 
-#include "libcommon/ascii.h"
-#include "libcommon/number.h"
+#include "libcommon/base/ascii.h"
 #include "libcommon/number/decimal.h"
+#include "libcommon/number/number.h"
 
 enum {
     EXACT_DIGITS = 15,     /* any integer this long is a double */

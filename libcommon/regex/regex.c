@@ -7,11 +7,11 @@
  *
  * Compiling only parses. Each engine is set up when it is first asked.
  */
-#include "libcommon/regex.h"
+#include "libcommon/regex/regex.h"
 
-#include "libcommon/regex/backtrack.h"
-#include "libcommon/regex/libc.h"
-#include "libcommon/regex/search.h"
+#include "libcommon/regex/backtrack/backtrack.h"
+#include "libcommon/regex/dfa/search.h"
+#include "libcommon/regex/libc/libc.h"
 
 /* The odds of a sieve from which it passes over several lines at a time. */
 enum { QUICK_SKIP_ODDS = 64 };

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 /* For one thread. A freed block under 128 KiB is kept for another of its size. */
 void *small_malloc(size_t size);

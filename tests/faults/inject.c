@@ -21,7 +21,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 /* Declares libc's function, and begins the definition of what is called in its place. */
 #define WRAP(type, name, parameters)                                                               \

@@ -94,7 +94,7 @@ END
     export CFLAGS='-O0 -g'
     check 'build nano_defconfig; rebuilds' 'CC LINK'
     check 'rebuilds; build nano_defconfig; rebuilds' $'\n'
-    check 'rebuilds -W libcommon/args.h' 'CC LINK'
+    check 'rebuilds -W libcommon/args/args.h' 'CC LINK'
     check 'echo CONFIG_WC=y >>out/.config; rebuilds; ls out/bin' $'CC LINK\nawk\nwc'
     check 'rebuilds LDFLAGS=-s' LINK
     check 'CFLAGS+=" -DCHANGED"; rebuilds; CC=gcc rebuilds' $'CC LINK\nCC LINK'

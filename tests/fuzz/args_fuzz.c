@@ -1,9 +1,9 @@
 /* The argument parser, against getopt_long(). Each part is a word. */
 #include <getopt.h>
 
-#include "libcommon/alloc.h"
-#include "libcommon/args.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/io/writer.h"
 #include "tests/fuzz/harness.h"
 
 enum { STOP_AT_OPERAND = 1, LONG_AFTER_W = 2 };

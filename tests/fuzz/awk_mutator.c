@@ -1,7 +1,7 @@
 /* Changing the bytes of a program mostly makes syntax errors, so this adds whole phrases. */
 #include <string.h>
 
-#include "libcommon/ascii.h"
+#include "libcommon/base/ascii.h"
 #include "tests/unit/check.h"
 
 /* clang-format off */

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <sys/types.h>
 
-#include "libcommon/diag.h"
-#include "libcommon/utf8.h"
-#include "libcommon/writer.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/utf8.h"
 #include "tests/fuzz/heap.h"
 
 enum { DIVIDER = 0x1f, OUTPUT_KEPT = 1 << 18 };

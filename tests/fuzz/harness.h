@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "libcommon/buf.h"
+#include "libcommon/text/buf.h"
 
 /* Takes over the program's calls of `name`, which stays within reach as __real_name. */
 #define WRAP(type, name, ...)                                                                      \

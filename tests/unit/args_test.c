@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 
-#include "libcommon/args.h"
-#include "libcommon/diag.h"
-#include "libcommon/fd.h"
-#include "libcommon/reader.h"
-#include "libcommon/writer.h"
+#include "libcommon/args/args.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
+#include "libcommon/io/reader.h"
+#include "libcommon/io/writer.h"
 #include "tests/unit/check.h"
 
 #define HELP  "usage: t\n\nMore.\n"

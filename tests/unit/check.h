@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "libcommon/base.h"
+#include "libcommon/base/base.h"
 
 enum { FAILURES_SHOWN = 20 };
 

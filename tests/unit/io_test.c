@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <sys/uio.h>
 
-#include "libcommon/fd.h"
-#include "libcommon/portion.h"
+#include "applets/head_tail/portion.h"
+#include "libcommon/base/fd.h"
 #include "tests/unit/check.h"
 
 enum { ROUNDS = 150 };

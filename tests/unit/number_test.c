@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "libcommon/number.h"
 #include "libcommon/number/decimal.h"
+#include "libcommon/number/number.h"
 #include "tests/unit/check.h"
 
 enum { TEXT_MAX = 2400 };

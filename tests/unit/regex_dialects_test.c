@@ -1,8 +1,8 @@
 /* What patterns mean in each dialect, as gawk, GNU grep and GNU sed answer, and where limits lie.
  */
-#include "libcommon/alloc.h"
-#include "libcommon/regex.h"
-#include "libcommon/utf8.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/regex/regex.h"
+#include "libcommon/text/utf8.h"
 #include "tests/unit/check.h"
 
 enum {

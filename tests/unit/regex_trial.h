@@ -1,9 +1,9 @@
 /* One pattern in every regex engine at once, with regexec as the judge of the others. */
 #pragma once
 
-#include "libcommon/regex/backtrack.h"
-#include "libcommon/regex/libc.h"
-#include "libcommon/regex/search.h"
+#include "libcommon/regex/backtrack/backtrack.h"
+#include "libcommon/regex/dfa/search.h"
+#include "libcommon/regex/libc/libc.h"
 #include "tests/unit/check.h"
 
 enum { MAX_GROUPS = 16 };

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "libcommon/reader.h"
-#include "libcommon/replace.h"
+#include "libcommon/io/reader.h"
+#include "libcommon/io/replace.h"
 #include "tests/unit/check.h"
 
 static void begin(const char *path, const char *contents)

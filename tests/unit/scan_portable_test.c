@@ -10,5 +10,5 @@
 #define scan_text       portable_scan_text
 #define text_compare    portable_text_compare
 
-#include "libcommon/scan.c"       /* NOLINT(bugprone-suspicious-include) */
+#include "libcommon/text/scan.c"  /* NOLINT(bugprone-suspicious-include) */
 #include "tests/unit/scan_test.c" /* NOLINT(bugprone-suspicious-include) */

@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "libcommon/scan.h"
+#include "libcommon/text/scan.h"
 #include "tests/unit/check.h"
 
 enum { LONGEST = 150, OFFSETS = 17, LONGEST_COPY = 600 };

@@ -1,5 +1,5 @@
 /* sort_pointers() is stable, and loses nothing whatever the comparison answers. */
-#include "libcommon/sort.h"
+#include "libcommon/base/sort.h"
 #include "tests/unit/check.h"
 
 enum { COUNT_MAX = 300 };

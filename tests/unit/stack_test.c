@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "libcommon/diag.h"
+#include "libcommon/base/diag.h"
 #include "tests/unit/check.h"
 
 enum { FRAME = 1024 };

@@ -1,7 +1,7 @@
 /* The small conversions: buf_printf() against libc, escapes and counts. */
-#include "libcommon/buf.h"
-#include "libcommon/count.h"
-#include "libcommon/escape.h"
+#include "libcommon/args/count.h"
+#include "libcommon/text/buf.h"
+#include "libcommon/text/escape.h"
 #include "tests/unit/check.h"
 
 static PRINTF_LIKE(1, 2) void check_format(const char *format, ...)

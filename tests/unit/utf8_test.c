@@ -1,8 +1,8 @@
 /* UTF-8: every character there and back, and random text that is partly broken. */
 #include <stdlib.h>
 
-#include "libcommon/ascii.h"
-#include "libcommon/utf8.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/text/utf8.h"
 #include "tests/unit/check.h"
 
 enum { ROUNDS = 20000, LONGEST = 48 };

@@ -1,0 +1,182 @@
+#include "applets/head_tail/follow.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/stat.h>
+
+#include "applets/head_tail/options.h"
+#include "libcommon/base/alloc.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
+#include "libcommon/io/inputs.h"
+
+/* A file that grows without pause yields to the others after this many reads. */
+enum { READS_PER_TURN = 64 };
+
+static bool is_open(const Watched *file)
+{
+    return file->reader.fd >= 0;
+}
+
+static bool is_standard_input(const Watched *file)
+{
+    return strcmp(file->path, "-") == 0;
+}
+
+/* POSIX has -f ignored when standard input is a pipe. */
+static bool is_input_pipe(const Reader *reader)
+{
+    struct stat status;
+    return reader->fd == STDIN_FILENO && fstat(reader->fd, &status) == 0 &&
+           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+}
+
+void watch_add(Watch *watch, const char *path, Reader *reader)
+{
+    if (reader && is_input_pipe(reader)) {
+        reader_close(reader);
+        watch->shown = NULL;
+        return;
+    }
+    Watched *file = &watch->files[watch->count++];
+    *file = (Watched){.path = path};
+    if (reader) {
+        file->reader = *reader;
+        watch->shown = file;
+    } else {
+        reader_attach(&file->reader, -1);
+        file->given_up = !watch->retry || is_standard_input(file);
+    }
+}
+
+static bool close_file(Watch *watch, Watched *file)
+{
+    bool read_well = reader_close(&file->reader);
+    if (!read_well)
+        warning_errno("%s", input_name(file->path));
+    watch->failed |= !read_well;
+    return read_well;
+}
+
+static void rewind_if_truncated(Watched *file)
+{
+    struct stat status;
+    if (fstat(file->reader.fd, &status) == 0 && S_ISREG(status.st_mode) &&
+        status.st_size < lseek(file->reader.fd, 0, SEEK_CUR)) {
+        warning("%s: file truncated", input_name(file->path));
+        reader_seek(&file->reader, 0);
+    }
+}
+
+/* Does not wait on a FIFO or a terminal. */
+static bool read_more(Reader *reader)
+{
+    reader->at_end = reader->error != 0;
+    return poll(&(struct pollfd){.fd = reader->fd, .events = POLLIN}, 1, 0) > 0 &&
+           reader_fill(reader);
+}
+
+/* Returns true if there may be more at once. */
+static bool print_additions(Watch *watch, Watched *file)
+{
+    rewind_if_truncated(file);
+    for (int reads = 0; reads < READS_PER_TURN; reads++) {
+        if (!read_more(&file->reader))
+            return false;
+        if (watch->headings && watch->shown != file)
+            portion_print_heading(file->path);
+        watch->shown = file;
+        writer_write(&standard_output, reader_take(&file->reader, SIZE_MAX));
+    }
+    return true;
+}
+
+static bool has_lost_name(const Watched *file)
+{
+    struct stat named, held;
+    return !is_standard_input(file) &&
+           (stat(file->path, &named) != 0 || fstat(file->reader.fd, &held) != 0 ||
+            !is_same_file(&named, &held));
+}
+
+/* Opening a FIFO must not wait for a writer, and a folder is no better than nothing. */
+static bool reopen(Watched *file)
+{
+    struct stat status;
+    int fd = fd_open(file->path, O_RDONLY | O_NONBLOCK, 0);
+    if (fd >= 0 && fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
+        fd_close(fd);
+        fd = -1;
+        errno = EISDIR;
+    }
+    reader_attach(&file->reader, fd);
+    return fd >= 0;
+}
+
+/* Returns true if the file should have another turn without a pause. */
+static bool take_turn(Watch *watch, Watched *file)
+{
+    if (!is_open(file)) {
+        if (!reopen(file))
+            return false;
+        warning("%s has appeared; following the new file", file->path);
+    }
+    /* Asked first, so that all that was written under the old name is printed. */
+    bool lost_name = watch->by_name && has_lost_name(file);
+    if (print_additions(watch, file))
+        return true;
+    if (!lost_name && !file->reader.error)
+        return false;
+
+    if (!close_file(watch, file)) {
+        file->given_up = true;
+    } else if (reopen(file)) {
+        warning("%s has been replaced; following the new file", file->path);
+        return true;
+    } else {
+        warning_errno("%s has become inaccessible", file->path);
+        file->given_up = !watch->retry;
+    }
+    return false;
+}
+
+/* Wakes if standard output is a pipe that loses its reader, or `tail -f | head` would never end. */
+static void pause_for(int milliseconds)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    if (poll(&output, 1, milliseconds) > 0)
+        writer_fail(&standard_output, output.revents & POLLNVAL ? EBADF : EPIPE);
+}
+
+static void follow(Watch *watch)
+{
+    for (;;) {
+        /* Asked first, so that the writer's last words are printed. */
+        bool writer_gone = watch->writer && kill(watch->writer, 0) != 0 && errno == ESRCH;
+        bool busy = false, any_left = false;
+        for (Watched *file = watch->files; file < watch->files + watch->count; file++) {
+            busy |= !file->given_up && take_turn(watch, file);
+            any_left |= !file->given_up;
+        }
+        writer_flush(&standard_output);
+        if (!any_left) {
+            warning("no files remaining");
+            watch->failed = true;
+            return;
+        }
+        if (!busy && writer_gone)
+            return;
+        if (!busy)
+            pause_for(watch->pause_ms);
+    }
+}
+
+void watch_run(Watch *watch)
+{
+    if (watch->count)
+        follow(watch);
+    for (size_t i = 0; i < watch->count; i++)
+        close_file(watch, &watch->files[i]);
+    free(watch->files);
+}

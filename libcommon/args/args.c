@@ -1,0 +1,185 @@
+#include "libcommon/args/args.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "libcommon/base/diag.h"
+#include "libcommon/io/writer.h"
+
+enum { SHOW_HELP = INT_MAX - 1, SHOW_VERSION };
+
+static const Option built_in_options[] = {
+    {"help", SHOW_HELP, NO_VALUE},
+    {"version", SHOW_VERSION, NO_VALUE},
+    {0},
+};
+
+void args_fail(const Args *args, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    diag_report(0, format, values);
+    va_end(values);
+
+    const char *usage = args->help;
+    int len = 0;
+    while (usage[len] && !(usage[len] == '\n' && (usage[len + 1] == '\n' || !usage[len + 1])))
+        len++;
+    diag_print("%.*s\nTry '%s --help' for more.\n", len, usage, diag_applet());
+    fail();
+}
+
+size_t args_choice(const Args *args, const char *const *names)
+{
+    size_t len = strlen(args->value), found = 0, matches = 0;
+    for (size_t i = 0; names[i]; i++) {
+        if (strncmp(names[i], args->value, len) != 0)
+            continue;
+        if (!names[i][len])
+            return i;
+        found = i;
+        matches++;
+    }
+    if (matches != 1)
+        args_fail(args, "%s value '%s'", matches ? "ambiguous" : "unknown", args->value);
+    return found;
+}
+
+void args_show_help(const Args *args)
+{
+    writer_write(&standard_output, text_of(args->help));
+    quit(EXIT_SUCCESS);
+}
+
+void args_show_version(void)
+{
+    buf_printf(&standard_output.buf, "%s (awkbox) %s\n", diag_applet(), AWKBOX_VERSION);
+    quit(EXIT_SUCCESS);
+}
+
+/* Returns NULL, and stays there, at the end. */
+static char *take_word(Args *args)
+{
+    char *word = args->argv[args->index];
+    args->index += word != NULL;
+    return word;
+}
+
+static bool same_meaning(const Option *a, const Option *b)
+{
+    return a->id == b->id || strcmp(a->name, b->name) == 0;
+}
+
+/* An exact match wins over those that `name` merely begins. The applet's rows come first. */
+static const Option *find_long(const Args *args, const char *name, size_t len)
+{
+    const Option *const tables[] = {args->options, built_in_options};
+    const Option *found = NULL;
+    bool ambiguous = false;
+
+    for (size_t i = 0; len && i < COUNT_OF(tables); i++) {
+        for (const Option *option = tables[i]; option->id; option++) {
+            if (!option->name || strncmp(option->name, name, len) != 0)
+                continue;
+            if (!option->name[len])
+                return option;
+            if (!found)
+                found = option;
+            ambiguous |= !same_meaning(found, option);
+        }
+    }
+    if (!found || ambiguous)
+        args_fail(args, "%s option '--%.*s'", found ? "ambiguous" : "unknown", (int)len, name);
+    return found;
+}
+
+/* `word` is "name" or "name=value". */
+static int take_long(Args *args, const char *word)
+{
+    const char *equals = strchr(word, '=');
+    const Option *option = find_long(args, word, equals ? (size_t)(equals - word) : strlen(word));
+
+    args->value = equals ? equals + 1 : NULL;
+    if (equals && option->value == NO_VALUE)
+        args_fail(args, "option '--%s' takes no value", option->name);
+    if (!equals && option->value == VALUE_REQUIRED) {
+        args->value = take_word(args);
+        if (!args->value)
+            args_fail(args, "option '--%s' needs a value", option->name);
+    }
+    if (option->id == SHOW_HELP)
+        args_show_help(args);
+    if (option->id == SHOW_VERSION)
+        args_show_version();
+    return option->id;
+}
+
+/* The rest of the bundle or, if that is empty and a value is required, the next word. */
+static const char *take_short_value(Args *args, int letter, OptionValue kind)
+{
+    const char *value = *args->bundle ? args->bundle : NULL;
+    args->bundle = NULL;
+    if (!value && kind == VALUE_REQUIRED) {
+        value = take_word(args);
+        if (!value)
+            args_fail(args, "option '-%c' needs a value", letter);
+    }
+    return value;
+}
+
+static int take_short(Args *args)
+{
+    int letter = (unsigned char)*args->bundle++;
+    if (letter == 'W' && args->long_after_w)
+        return take_long(args, take_short_value(args, letter, VALUE_REQUIRED));
+
+    const Option *option = args->options;
+    while (option->id && option->id != letter)
+        option++;
+    if (!option->id)
+        args_fail(args, "unknown option '-%c'", letter);
+    if (option->value != NO_VALUE)
+        args->value = take_short_value(args, letter, option->value);
+    return letter;
+}
+
+/* Operands are gathered at the front of argv, over words that have been dealt with. */
+static void keep_operand(Args *args, char *word)
+{
+    args->argv[1 + args->operand_count++] = word;
+}
+
+int args_finish(Args *args)
+{
+    for (char *word; !args->operands && (word = take_word(args));)
+        keep_operand(args, word);
+    args->operands = args->argv + 1;
+    args->operands[args->operand_count] = NULL;
+    return 0;
+}
+
+int args_next(Args *args)
+{
+    args->value = NULL;
+    if (args->operands)
+        return 0;
+    if (args->bundle && *args->bundle)
+        return take_short(args);
+    if (!args->index)
+        args->index = 1;
+
+    for (char *word; (word = take_word(args)) && strcmp(word, "--") != 0;) {
+        if (args->take_old_form && args->take_old_form(args->context, word))
+            continue;
+        if (word[0] == '-' && word[1] == '-')
+            return take_long(args, word + 2);
+        if (word[0] == '-' && word[1]) {
+            args->bundle = word + 1;
+            return take_short(args);
+        }
+        keep_operand(args, word);
+        if (args->stop_at_operand || getenv("POSIXLY_CORRECT"))
+            break;
+    }
+    return args_finish(args);
+}

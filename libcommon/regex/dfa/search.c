@@ -1,0 +1,216 @@
+/*
+ * The quickest way to a short match is to try the DFA at each place where one may start. That is
+ * quadratic at worst, so failed tries are counted. Past an allowance, one pass forward finds where
+ * the leftmost-longest match ends, and one pass backward from there finds where it starts.
+ */
+#include "libcommon/regex/dfa/search.h"
+
+#include "libcommon/regex/dfa/run.h"
+
+enum {
+    /* In bytes that the DFA could have read instead. */
+    COST_OF_A_TRY = 8,
+    FIRST_ALLOWANCE = 64,
+    ALLOWANCE_PER_BYTE = 4,
+
+    /* Odds of a lead: from which a mere test uses it, and from which it beats any filter. */
+    SELECTIVE = 16,
+    FAILS_AT_ONCE = 4,
+};
+
+/* Whether every path through `node` has an assertion that holds only within `places`. */
+static bool is_pinned(const Node *node, unsigned places)
+{
+    if (node->kind == NODE_ASSERT)
+        return !(node->value & ~places);
+    if (!node->child || (node->kind == NODE_REPEAT && !node->min))
+        return false;
+    pattern_check_stack();
+    bool needs_all = node->kind == NODE_CHOICE;
+    for (const Node *child = node->child; child; child = child->sibling)
+        if (is_pinned(child, places) != needs_all)
+            return !needs_all;
+    return needs_all;
+}
+
+void searcher_init(Searcher *searcher, const Pattern *pattern)
+{
+    searcher->pattern = pattern;
+    searcher->starts_at_edge = is_pinned(pattern->root, AFTER(SIDE_EDGE));
+    if (!ENABLE_TUNED)
+        return;
+    searcher->touches_edge =
+        !searcher->starts_at_edge && is_pinned(pattern->root, AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE));
+    Sieve *lead = searcher->lead = sieve_for_start(pattern);
+    if (!lead || lead->kind == SIEVE_HINT)
+        searcher->filter = sieve_for_inside(pattern, lead ? 4 * lead->odds : 4);
+    /* A try at the edge that is likely to fail at once is cheaper than the filter. */
+    bool fails_at_once = searcher->starts_at_edge && lead && lead->odds >= FAILS_AT_ONCE;
+    searcher->uses_filter = searcher->filter && !fails_at_once;
+    searcher->tries_first = !searcher->uses_filter && !searcher->touches_edge &&
+                            !pattern->sees_words && !pattern->sees_lines;
+}
+
+void searcher_free(Searcher *searcher)
+{
+    free(searcher->lead);
+    free(searcher->filter);
+    dfa_free(searcher->forward);
+    dfa_free(searcher->backward);
+}
+
+static ALWAYS_INLINE Dfa *forward_dfa(Searcher *searcher)
+{
+    if (unlikely(!searcher->forward))
+        searcher->forward = dfa_new(searcher->pattern, NFA_FORWARD);
+    return searcher->forward;
+}
+
+static Dfa *backward_dfa(Searcher *searcher)
+{
+    if (unlikely(!searcher->backward))
+        searcher->backward = dfa_new(searcher->pattern, NFA_BACKWARD);
+    return searcher->backward;
+}
+
+static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *subject, size_t from,
+                                           Span *match)
+{
+    size_t at = match->start = from;
+    match->end = run_forward(forward_dfa(searcher), DFA_LEFTMOST, subject, &at, false);
+    if (outcome_of(match->end) == OUTCOME_HIT)
+        match->start = run_backward(backward_dfa(searcher), subject, match->end, from);
+    return outcome_of(match->end);
+}
+
+static NOINLINE bool test_in_one_pass(Searcher *searcher, Text text, size_t from)
+{
+    Subject subject = {text, true, true};
+    return run_forward(forward_dfa(searcher), DFA_ANYWHERE, &subject, &from, true) != RUN_MISSED;
+}
+
+/* No match starts in the text, unless in the part of a window that it ends with. */
+static Outcome out_of_starts(const Subject *subject, size_t from, size_t window, Span *match)
+{
+    if (subject->at_end)
+        return OUTCOME_MISS;
+    match->start = subject->text.len - min_size(window - 1, subject->text.len - from);
+    return OUTCOME_OPEN;
+}
+
+/* With `only_test`, what it leaves in `match` means nothing. */
+static ALWAYS_INLINE Outcome try_each_start(Searcher *searcher, const Subject *subject, size_t from,
+                                            Span *match, bool only_test)
+{
+    Text text = subject->text;
+    size_t wasted = 0;
+    for (size_t at = from;;) {
+        if (ENABLE_TUNED && searcher->lead && !searcher->starts_at_edge) {
+            size_t start = sieve_find(searcher->lead, text, at);
+            if (start == SIEVE_MISS)
+                return out_of_starts(subject, at, searcher->lead->len, match);
+            at = start;
+        }
+        if (unlikely(wasted > FIRST_ALLOWANCE + ALLOWANCE_PER_BYTE * (at - from))) {
+            if (only_test)
+                return test_in_one_pass(searcher, text, at) ? OUTCOME_HIT : OUTCOME_MISS;
+            return find_in_two_passes(searcher, subject, at, match);
+        }
+        size_t reached = at;
+        size_t end = run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &reached, only_test);
+        if (end != RUN_MISSED) {
+            *match = (Span){at, end};
+            return outcome_of(end);
+        }
+        if (at == text.len || searcher->starts_at_edge)
+            return out_of_starts(subject, at, 1, match);
+        /* Two passes cannot tell how much of a stream is done with, so a stream holds out longer.
+         */
+        wasted += reached - at + (subject->at_end ? COST_OF_A_TRY : 0);
+        uint32_t code;
+        at += (uint8_t)text.data[at] < ASCII_END
+                  ? 1
+                  : pattern_char_at(searcher->pattern, text, at, &code);
+    }
+}
+
+static ALWAYS_INLINE bool is_selective(const Sieve *sieve)
+{
+    return ENABLE_TUNED && sieve && sieve->odds >= SELECTIVE;
+}
+
+static ALWAYS_INLINE bool is_filtered_out(const Searcher *searcher, Text text, size_t from)
+{
+    return ENABLE_TUNED && searcher->uses_filter &&
+           sieve_find(searcher->filter, text, from) == SIEVE_MISS;
+}
+
+/* As with /^ +| +$/: one run from each end, and the middle is never read. */
+static bool find_at_edges(Searcher *searcher, const Subject *subject, size_t from, Span *match)
+{
+    if (from == 0) {
+        size_t at = 0;
+        *match = (Span){0, run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &at, false)};
+        if (match->end != RUN_MISSED)
+            return true;
+    }
+    *match = (Span){run_backward(backward_dfa(searcher), subject, subject->text.len, from),
+                    subject->text.len};
+    return match->start != RUN_MISSED;
+}
+
+Outcome searcher_find_in(Searcher *searcher, const Subject *subject, size_t from, Span *match)
+{
+    if (ENABLE_TUNED && searcher->touches_edge && subject->at_end)
+        return find_at_edges(searcher, subject, from, match) ? OUTCOME_HIT : OUTCOME_MISS;
+    if (searcher->starts_at_edge && from > 0)
+        return out_of_starts(subject, from, 1, match);
+    if (subject->at_end && is_filtered_out(searcher, subject->text, from))
+        return OUTCOME_MISS;
+    return try_each_start(searcher, subject, from, match, false);
+}
+
+static NOINLINE bool find_generally(Searcher *searcher, Text text, size_t from, Span *match)
+{
+    return searcher_find_in(searcher, &(Subject){text, true, true}, from, match) == OUTCOME_HIT;
+}
+
+static NOINLINE bool test_generally(Searcher *searcher, Text text)
+{
+    Span match;
+    if (ENABLE_TUNED ? searcher->touches_edge : searcher->starts_at_edge)
+        return find_generally(searcher, text, 0, &match);
+    if (is_filtered_out(searcher, text, 0))
+        return false;
+    if (!ENABLE_TUNED || (!searcher->starts_at_edge && !is_selective(searcher->lead)))
+        return test_in_one_pass(searcher, text, 0);
+    return try_each_start(searcher, &(Subject){text, true, true}, 0, &match, true) == OUTCOME_HIT;
+}
+
+bool searcher_test(Searcher *searcher, Text text)
+{
+    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->uses_filter) {
+        size_t end = run_known(searcher->forward, SIDE_EDGE, text, 0, true);
+        if (likely(end != RUN_OPEN))
+            return end != RUN_MISSED;
+    }
+    return test_generally(searcher, text);
+}
+
+/* Most searches end with their first try. */
+bool searcher_find(Searcher *searcher, Text text, size_t from, Span *match)
+{
+    if (!ENABLE_TUNED || !searcher->tries_first || (searcher->starts_at_edge && from > 0))
+        return find_generally(searcher, text, from, match);
+    if (searcher->lead && !searcher->starts_at_edge)
+        from = sieve_find(searcher->lead, text, from);
+    if (from == SIEVE_MISS)
+        return false;
+    size_t end = run_known(searcher->forward, from ? SIDE_OTHER : SIDE_EDGE, text, from, false);
+    if (end == RUN_MISSED && searcher->starts_at_edge)
+        return false;
+    if (outcome_of(end) != OUTCOME_HIT)
+        return find_generally(searcher, text, from, match);
+    *match = (Span){from, end};
+    return true;
+}

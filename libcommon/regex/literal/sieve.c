@@ -1,0 +1,163 @@
+/*
+ * Searching with a sieve, in linear time whatever the text. The probes read up to two lanes past
+ * the text, which SCAN_PAD allows.
+ */
+#include "libcommon/regex/literal/sieve.h"
+
+/* A machine whose lanes are mere words is quicker with the table alone. */
+enum { HAS_VECTORS = SCAN_LANE >= 16, STRIDE = HAS_VECTORS ? 2 * SCAN_LANE : SCAN_LANE };
+
+/* When the probes pass more than this in vain, the table takes over too. */
+enum { FIRST_FALSE_ALARMS = 3, BYTES_PER_FALSE_ALARM = 16 };
+
+#define STRIDE_BITS (UINT32_MAX >> (32 - STRIDE))
+
+typedef uint8_t WrappingLane __attribute__((vector_size(SCAN_LANE)));
+
+/* All ones in each byte of the lane that is not in the range. */
+static ALWAYS_INLINE Lane lane_outside(const LaneRange *range, const char *text)
+{
+    WrappingLane bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return (Lane)(bytes + (WrappingLane)range->shift) > range->top;
+}
+
+/* Bit i is set if a window at text + i fails the probe, which has `count` ranges. */
+static ALWAYS_INLINE uint32_t probe_rejects(const Probe *probe, unsigned count, const char *text)
+{
+    text += probe->offset;
+    Lane low = lane_outside(probe->ranges, text),
+         high = lane_outside(probe->ranges, text + SCAN_LANE);
+    for (const LaneRange *range = probe->ranges + 1; range < probe->ranges + count; range++) {
+        low &= lane_outside(range, text);
+        high &= lane_outside(range, text + SCAN_LANE);
+    }
+    return (uint32_t)(scan_lane_high((const char *)&low) | scan_lane_high((const char *)&high)
+                                                               << SCAN_LANE);
+}
+
+static ALWAYS_INLINE bool allows(const Sieve *sieve, size_t position, char byte)
+{
+    return sieve->allows[(uint8_t)byte] >> position & 1;
+}
+
+static ALWAYS_INLINE bool fits(const Sieve *sieve, const char *window)
+{
+    size_t position = 0;
+    while (position < sieve->len && allows(sieve, position, window[position]))
+        position++;
+    return position == sieve->len;
+}
+
+/* Shift-and: bit i of `fitting` is set if the last i + 1 bytes could start a window. */
+static NOINLINE size_t find_by_table(const Sieve *sieve, Text text, size_t from)
+{
+    uint32_t fitting = 0, whole = 1u << (sieve->len - 1);
+    for (size_t at = from; at < text.len; at++) {
+        fitting = (2 * fitting + 1) & sieve->allows[(uint8_t)text.data[at]];
+        if (fitting & whole)
+            return at + 1 - sieve->len;
+    }
+    return SIEVE_MISS;
+}
+
+/* Called with constant counts where it can be, so that the ranges stay in registers. */
+static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t from,
+                                           unsigned first_count, unsigned second_count)
+{
+    size_t false_alarms = 0;
+    for (size_t base = from; base + sieve->len <= text.len; base += STRIDE) {
+        uint32_t rejected = probe_rejects(&sieve->probes[0], first_count, text.data + base);
+        if (second_count)
+            rejected |= probe_rejects(&sieve->probes[1], second_count, text.data + base);
+        for (uint32_t passed = ~rejected; unlikely(passed); passed &= passed - 1) {
+            size_t at = base + (size_t)__builtin_ctz(passed);
+            if (at + sieve->len > text.len)
+                return SIEVE_MISS;
+            if ((first_count == 1 && !second_count) || fits(sieve, text.data + at))
+                return at;
+            if (++false_alarms > FIRST_FALSE_ALARMS + (at - from) / BYTES_PER_FALSE_ALARM)
+                return find_by_table(sieve, text, at + 1);
+        }
+    }
+    return SIEVE_MISS;
+}
+
+/* Each is a function of its own, and so saves no more registers than it needs. */
+static NOINLINE size_t find_by_range(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 1, 0);
+}
+
+static NOINLINE size_t find_by_pair(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 1, 1);
+}
+
+static NOINLINE size_t find_by_pair_in_two_cases(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, 2, 2);
+}
+
+static NOINLINE size_t find_by_any_probes(const Sieve *sieve, Text text, size_t from)
+{
+    return find_by_probes(sieve, text, from, sieve->probes[0].count, sieve->probes[1].count);
+}
+
+SieveFinder *sieve_best_finder(const Sieve *sieve)
+{
+    if (!HAS_VECTORS || (sieve->odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
+        return find_by_table;
+    unsigned first = sieve->probes[0].count, second = sieve->probes[1].count;
+    if (first == 1 && second <= 1)
+        return second ? find_by_pair : find_by_range;
+    return first == 2 && second == 2 ? find_by_pair_in_two_cases : find_by_any_probes;
+}
+
+bool sieve_find_whole(const Sieve *sieve, Text text, size_t from, Span *match)
+{
+    size_t start = sieve_find(sieve, text, from);
+    if (start == SIEVE_MISS)
+        return false;
+    size_t end = start + sieve->len;
+    while (sieve->has_tail && end < text.len && allows(sieve, WINDOW_TAIL, text.data[end]))
+        end++;
+    *match = (Span){start, end};
+    return true;
+}
+
+/* One mask usually gives both ends of the run, with no branch that depends on its length. */
+static ALWAYS_INLINE bool find_run(const Probe *probe, unsigned count, Text text, size_t at,
+                                   Span *match)
+{
+    uint32_t outside;
+    while ((outside = probe_rejects(probe, count, text.data + at)) == STRIDE_BITS)
+        if ((at += STRIDE) >= text.len)
+            return false;
+    size_t start = at + (size_t)__builtin_ctz(~outside);
+    if (start >= text.len)
+        return false;
+    outside &= outside + 1; /* drops the bytes before the run */
+    while (!outside && (at += STRIDE) < text.len)
+        outside = probe_rejects(probe, count, text.data + at);
+    size_t end = outside ? at + (size_t)__builtin_ctz(outside) : at;
+    *match = (Span){start, min_size(end, text.len)};
+    return true;
+}
+
+bool sieve_find_run(const Sieve *sieve, Text text, size_t from, Span *match)
+{
+    if (!HAS_VECTORS)
+        return sieve_find_whole(sieve, text, from, match);
+    const Probe *probe = &sieve->probes[0];
+    switch (probe->count) {
+    case 1:
+        return find_run(probe, 1, text, from, match);
+    case 2:
+        return find_run(probe, 2, text, from, match);
+    case 3:
+        return find_run(probe, 3, text, from, match);
+    default:
+        return find_run(probe, probe->count, text, from, match);
+    }
+}

@@ -1,0 +1,179 @@
+/*
+ * Working out a window from the tree.
+ *
+ * All paths through the pattern are traced at once, as a mask of the offsets that they have
+ * reached. An atom allows its bytes at each of those offsets and shifts the mask. The window is cut
+ * short where the first path ends, or where its offset is no longer known.
+ */
+#include "libcommon/regex/literal/window.h"
+
+enum { MAX_OPTIONAL_COPIES = 3 };
+
+typedef struct Tracer {
+    const Pattern *pattern;
+    Window *window;
+    const Node *tail; /* the repeat that ends the pattern, if it can be a tail */
+} Tracer;
+
+static void allow(Tracer *tracer, uint32_t byte, uint32_t offsets)
+{
+    for (; offsets; offsets &= offsets - 1)
+        bitmap_add(tracer->window->allowed[__builtin_ctz(offsets)], byte);
+}
+
+static void allow_set(Tracer *tracer, const CharSet *set, uint32_t offsets)
+{
+    for (; offsets; offsets &= offsets - 1)
+        for (size_t word = 0; word < BITMAP_WORDS; word++)
+            tracer->window->allowed[__builtin_ctz(offsets)][word] |= set->bitmap[word];
+}
+
+static uint32_t within_window(Tracer *tracer, uint32_t offsets)
+{
+    uint32_t within = offsets & ((1u << tracer->window->len) - 1);
+    if (within != offsets)
+        tracer->window->is_whole = false;
+    return within;
+}
+
+static void end_window(Tracer *tracer, uint32_t offsets)
+{
+    if (offsets)
+        tracer->window->len = min_size(tracer->window->len, (size_t)__builtin_ctz(offsets));
+}
+
+/* Gives up on the paths that have reached `offsets`. */
+static uint32_t lose_track(Tracer *tracer, uint32_t offsets)
+{
+    tracer->window->is_whole = false;
+    end_window(tracer, offsets);
+    return 0;
+}
+
+/* Every high byte is allowed, so the search stops at the first byte of a character. */
+static uint32_t trace_any_wide(Tracer *tracer, uint32_t offsets)
+{
+    static const CharSet high = {.bitmap = {0, 0, 0, 0, ~0u, ~0u, ~0u, ~0u}};
+    allow_set(tracer, &high, offsets);
+    return lose_track(tracer, offsets << 1);
+}
+
+static uint32_t trace_bytes(Tracer *tracer, uint32_t code, uint32_t offsets)
+{
+    if (code < ASCII_END || !utf8_mode()) {
+        allow(tracer, code, offsets);
+        return offsets << 1;
+    }
+    if (code >= UTF8_INVALID)
+        return trace_any_wide(tracer, offsets);
+    char bytes[UTF8_MAX];
+    for (size_t i = 0, len = utf8_encode(bytes, code); i < len; i++) {
+        offsets = within_window(tracer, offsets);
+        allow(tracer, (uint8_t)bytes[i], offsets);
+        offsets <<= 1;
+    }
+    return offsets;
+}
+
+static uint32_t trace_char(Tracer *tracer, uint32_t code, uint32_t offsets)
+{
+    uint32_t cases[MAX_CASES] = {code}, after = 0;
+    size_t count = tracer->pattern->ignore_case ? char_cases(code, cases) : 1;
+    if (count > 1 && code >= ASCII_END)
+        tracer->window->is_whole = false; /* the window would let their bytes mingle */
+    while (count--)
+        after |= trace_bytes(tracer, cases[count], offsets);
+    return after;
+}
+
+static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets);
+
+static uint32_t trace_items(Tracer *tracer, const Node *item, uint32_t offsets)
+{
+    for (; item && offsets; item = item->sibling)
+        offsets = trace(tracer, item, offsets);
+    return offsets;
+}
+
+static uint32_t trace_repeat(Tracer *tracer, const Node *repeat, uint32_t offsets)
+{
+    for (unsigned i = 0; i < repeat->min && offsets; i++)
+        offsets = trace(tracer, repeat->child, offsets);
+    unsigned optional = (unsigned)repeat->max - repeat->min;
+    if (!optional || repeat == tracer->tail)
+        return offsets;
+    tracer->window->is_whole = false;
+    if (optional > MAX_OPTIONAL_COPIES)
+        return offsets | lose_track(tracer, trace(tracer, repeat->child, offsets));
+    while (optional--)
+        offsets |= trace(tracer, repeat->child, offsets);
+    return offsets;
+}
+
+/* Returns the offsets at which the paths that enter `node` at `offsets` leave it. */
+static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
+{
+    offsets = within_window(tracer, offsets);
+    if (!offsets)
+        return 0;
+    if (!node_is_atom(node))
+        pattern_check_stack();
+    uint32_t after = 0;
+    switch (node->kind) {
+    case NODE_CHAR:
+        return trace_char(tracer, node->value, offsets);
+    case NODE_SET:
+        allow_set(tracer, &tracer->pattern->sets[node->value], offsets);
+        if (charset_needs_decoding(&tracer->pattern->sets[node->value]))
+            return trace_any_wide(tracer, offsets);
+        return offsets << 1;
+    case NODE_ASSERT:
+        tracer->window->is_whole = false;
+        return offsets;
+    case NODE_BACKREF:
+        return lose_track(tracer, offsets);
+    case NODE_REPEAT:
+        return trace_repeat(tracer, node, offsets);
+    case NODE_CHOICE:
+        tracer->window->is_whole = false;
+        for (const Node *branch = node->child; branch; branch = branch->sibling)
+            after |= trace(tracer, branch, offsets);
+        return after;
+    default:
+        return trace_items(tracer, node->child, offsets);
+    }
+}
+
+/* An endless repeat at the very end, of an atom whose runs can be measured in bytes. */
+static const Node *find_tail(const Pattern *pattern)
+{
+    const Node *last = pattern->root;
+    while ((last->kind == NODE_SEQUENCE || last->kind == NODE_GROUP) && last->child)
+        for (last = last->child; last->sibling;)
+            last = last->sibling;
+    if (last->kind != NODE_REPEAT || last->max != UNBOUNDED || !node_is_atom(last->child))
+        return NULL;
+    const Node *atom = last->child;
+    bool is_bytewise = atom->kind == NODE_SET ? charset_is_uniform(&pattern->sets[atom->value])
+                                              : atom->value < ASCII_END || !utf8_mode();
+    return is_bytewise ? last : NULL;
+}
+
+void window_trace(Window *window, const Pattern *pattern, const Node *items)
+{
+    *window = (Window){.len = WINDOW_MAX, .is_whole = items == pattern->root};
+    Tracer tracer = {pattern, window, window->is_whole ? find_tail(pattern) : NULL};
+    end_window(&tracer, trace_items(&tracer, items, 1));
+    if (!tracer.tail)
+        return;
+    const Node *atom = tracer.tail->child, *core = pattern->root;
+    if (atom->kind == NODE_SET)
+        allow_set(&tracer, &pattern->sets[atom->value], 1u << WINDOW_TAIL);
+    else
+        trace_char(&tracer, atom->value, 1u << WINDOW_TAIL);
+    while (core->kind == NODE_GROUP)
+        core = core->child;
+    window->has_tail = true;
+    window->is_run = core == tracer.tail && core->min == 1;
+    window->is_whole |= window->is_run;
+}

@@ -1,0 +1,75 @@
+/* The parser's state, dialect and cursor, shared by parse.c and bracket.c. */
+#pragma once
+
+#include "libcommon/regex/syntax/pattern.h"
+
+typedef struct Parser {
+    Pattern *pattern;
+    const char *at, *end;
+    const char *error; /* the first one; parsing then runs out as if the text had ended */
+    unsigned flags;
+    unsigned depth;
+    size_t states, state_limit; /* so far, with repeats expanded */
+    uint32_t groups_before;     /* in the earlier patterns of a list */
+    unsigned closed_groups;     /* bit n is set if \n may be used here */
+} Parser;
+
+static inline bool in_awk(const Parser *parser)
+{
+    return !(ENABLE_GREP || ENABLE_SED) || (parser->flags & REGEX_DIALECT) == REGEX_AWK;
+}
+
+/* Flags that only grep and sed pass cost other builds nothing. */
+static inline bool has_flag(const Parser *parser, unsigned flag)
+{
+    return (ENABLE_GREP || ENABLE_SED) && parser->flags & flag;
+}
+
+static inline bool in_dialect(const Parser *parser, unsigned dialect)
+{
+    return !in_awk(parser) && (parser->flags & REGEX_DIALECT) == dialect;
+}
+
+static inline bool in_basic(const Parser *parser)
+{
+    return in_dialect(parser, REGEX_BASIC);
+}
+
+static inline bool in_sed(const Parser *parser)
+{
+    return has_flag(parser, REGEX_SED_ESCAPES);
+}
+
+/* The byte `ahead` of the cursor, or -1. */
+static inline int parser_peek(const Parser *parser, size_t ahead)
+{
+    return ahead < (size_t)(parser->end - parser->at) ? (uint8_t)parser->at[ahead] : -1;
+}
+
+static inline bool parser_skip(Parser *parser, int byte)
+{
+    bool found = parser_peek(parser, 0) == byte;
+    parser->at += found;
+    return found;
+}
+
+static inline void parser_fail(Parser *parser, const char *error)
+{
+    if (!parser->error)
+        parser->error = error;
+    parser->at = parser->end;
+}
+
+/* There must be one. */
+static inline uint32_t parser_take_char(Parser *parser)
+{
+    uint32_t code = (uint8_t)*parser->at;
+    if (code >= ASCII_END && utf8_mode())
+        parser->at += utf8_decode((Text){parser->at, (size_t)(parser->end - parser->at)}, &code);
+    else
+        parser->at++;
+    return code;
+}
+
+/* Reads the list of a bracket expression, from after the [ or [^ to after the ], into `set`. */
+void parse_bracket_list(Parser *parser, CharSet *set);
