@@ -65,7 +65,7 @@ say  = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
 SOURCES := $(call files,applets awk libcommon,%.c)
 OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)
 
-include configs/config.mk configs/toolchain.mk configs/ship.mk tests/tests.mk tests/fuzz/fuzz.mk
+include configs/rules/config.mk configs/rules/toolchain.mk configs/rules/ship.mk tests/tests.mk tests/fuzz/fuzz.mk
 
 $(O)/compile.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(SMALL)))
@@ -73,7 +73,7 @@ $(O)/compile.flags: $(O)/config.h FORCE
 $(O)/link.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(LINK) $(STAND_INS) $(LIBRARIES) $(STRIP) $(SOURCES)))
 
-$(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/toolchain.mk
+$(O)/obj/%.o: %.c $(O)/config.h $(O)/compile.flags configs/rules/toolchain.mk
 	$(call say,CC)
 	$(Q)mkdir -p $(@D) && $(LAUNCHER) $(COMPILE) -MMD -MP -c -o $@ $<
 

@@ -45,7 +45,7 @@ test test-full: all $(TEST_PROGRAMS)
 # With every feature on, whatever this build's configuration is.
 lint:
 	@mkdir -p $(O)/lint
-	@sh configs/make-header configs/toolbox_defconfig $(VERSION) >$(O)/lint/config.h
+	@sh configs/rules/make-header configs/toolbox_defconfig $(VERSION) >$(O)/lint/config.h
 	@C_FLAGS='$(LANGUAGE) -I$(O)/lint $(WARNINGS)' tests/lint $(FILES)
 
 bench: all

@@ -1,7 +1,7 @@
 /*
  * Stand-ins for the largest parts of musl that a trimmed build would otherwise carry. Each keeps
  * the contract of the function that it is named after. No code calls them by these names:
- * configs/compact.mk has the linker put them in libc's place.
+ * configs/rules/compact.mk has the linker put them in libc's place.
  */
 #pragma once
 

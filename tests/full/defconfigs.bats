@@ -12,7 +12,7 @@ defconfig() {
     sound_config
     [[ $(uname -m) == x86_64 && $(<out/build.env) == *STATIC=1* ]] ||
         skip "the sizes are those of static musl on x86-64"
-    size=$(wc -c <out/awkbox) limit=$(sed -n "s/^$1 //p" "$ROOT/configs/limits")
+    size=$(wc -c <out/awkbox) limit=$(sed -n "s/^$1 //p" "$ROOT/configs/rules/limits")
     echo "$size bytes, against a limit of $limit KiB"
     ((size <= limit * 1024))
 }

@@ -5,7 +5,7 @@ accepted = $(shell echo 'int main(void) { return 0; }' | \
 
 # Such a program neither unwinds nor applies RELRO, so it needs no tables or padding for them.
 PACKED := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-section=alignment \
-          -Wl,--build-id=none,-T,configs/compact.ld
+          -Wl,--build-id=none,-T,configs/rules/compact.ld
 LAYOUT += $(call accepted,$(PACKED))
 SMALL  += $(call accepted,-Oz -malign-data=abi)
 

@@ -20,7 +20,7 @@ $(O)/.config:
 	$(Q)$(call use_defconfig,$@)
 
 $(O)/config.h: $(O)/.config FORCE
-	@$(call remember,$$(sh configs/make-header $< $(VERSION)))
+	@$(call remember,$$(sh configs/rules/make-header $< $(VERSION)))
 
 kconfig = command -v $1 >/dev/null || { echo "$@ needs $1, from kconfig-frontends" >&2; exit 1; }; \
           KCONFIG_CONFIG=$(O)/.config $1
@@ -32,4 +32,4 @@ olddefconfig randconfig: $(O)/.config
 	$(Q)$(call kconfig,kconfig-conf) --$@ Config.in
 
 size update-sizes:
-	+@MAKE=$(MAKE) configs/sizes $(if $(filter update-sizes,$@),--update) $(O)/sizes
+	+@MAKE=$(MAKE) configs/rules/sizes $(if $(filter update-sizes,$@),--update) $(O)/sizes

@@ -40,7 +40,7 @@ endif
 
 SMALL := -Os
 ifneq ($(and $(MUSL),$(filter 1,$(STATIC)),$(if $(DEBUGGING),,1)),)
-  include configs/compact.mk
+  include configs/rules/compact.mk
 endif
 
 # Code that runs once for a program or a pattern stays small in a tuned build too.
