@@ -2,18 +2,19 @@
 
 .PHONY: deps deps-full test test-full lint bench
 
-UNIT_TESTS := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/unit/*_test.c))
-TESTS      := $(UNIT_TESTS) $(wildcard tests/*.bats)
+UNIT_TESTS := $(patsubst tests/%.c,$(O)/unit/%,$(wildcard tests/*/*_test.c))
+TESTS      := $(UNIT_TESTS) $(filter-out tests/full/%,$(wildcard tests/*/*.bats))
 EMULATOR   ?= $(if $(CROSS_COMPILE),qemu-$(patsubst armv%,arm,$(firstword $(subst -, ,$(TARGET)))))
 
 deps deps-full:
-	@tests/install-deps $(if $(filter deps-full,$@),--full)
+	@tests/support/install-deps $(if $(filter deps-full,$@),--full)
 
 # What the tests need to know about this build.
 $(O)/build.env: FORCE
 	@$(call remember,"SANITIZED=$(SANITIZED) STATIC=$(STATIC) EMULATOR='$(EMULATOR)'")
 
-$(UNIT_TESTS): $(O)/%: $(O)/obj/tests/%.o $(filter $(O)/obj/libcommon/%,$(OBJECTS)) $(O)/link.flags
+$(UNIT_TESTS): $(O)/unit/%: $(O)/obj/tests/%.o $(filter $(O)/obj/libcommon/%,$(OBJECTS)) \
+               $(O)/link.flags
 	$(call say,LINK)
 	$(Q)mkdir -p $(@D) && $(LINK) -o $@ $(filter %.o,$^) $(LIBRARIES)
 
@@ -24,8 +25,8 @@ $(O)/emulated: $(O)/bin FORCE
 	    "$$(command -v $(firstword $(EMULATOR))) $(wordlist 2,99,$(EMULATOR))" \
 	    '$(abspath $(O))/awkbox' >$@/awkbox && chmod +x $@/awkbox
 
-$(O)/unit/io_test: $(O)/obj/applets/head_tail/portion.o
-$(O)/unit/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
+$(O)/unit/libcommon/io_test: $(O)/obj/applets/head_tail/portion.o
+$(O)/unit/awk/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
 
 # The program as it is, but for the calls that tests/faults/inject.c takes over.
 FAULTY  := $(O)/unit/faulty-awkbox
@@ -40,13 +41,13 @@ TEST_PROGRAMS := $(filter $(UNIT_TESTS),$(TESTS)) \
 
 test-full: TESTS += $(wildcard tests/full/*.bats)
 test test-full: all $(TEST_PROGRAMS)
-	@tests/run $(O) $(TESTS)
+	@tests/support/run $(O) $(TESTS)
 
 # With every feature on, whatever this build's configuration is.
 lint:
 	@mkdir -p $(O)/lint
 	@sh configs/rules/make-header configs/toolbox_defconfig $(VERSION) >$(O)/lint/config.h
-	@C_FLAGS='$(LANGUAGE) -I$(O)/lint $(WARNINGS)' tests/lint $(FILES)
+	@C_FLAGS='$(LANGUAGE) -I$(O)/lint $(WARNINGS)' tests/support/lint $(FILES)
 
 bench: all
 	@tests/bench/run $(O)/bin $(BENCH)

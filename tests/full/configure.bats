@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # A real client: a configure script must come to the same results with our applets as with the host's.
 
-load ../helpers
+load ../support/helpers
 
 write_project() {
     mkdir source

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Each defconfig is complete, builds cleanly, works, and keeps within its size.
 
-load ../make
+load ../support/make
 
 setup() {
     needs_tool kconfig-conf

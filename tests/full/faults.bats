@@ -1,6 +1,6 @@
 # Every applet and every part of awk, with each allocation and system call failing in turn.
 
-load ../helpers
+load ../support/helpers
 load ../faults/faults
 
 # With the pools off, every allocation reaches malloc(). A sanitizer build has none already.

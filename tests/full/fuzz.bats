@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Every fuzz target builds, takes its seeds and runs for a few seconds.
 
-load ../make
+load ../support/make
 
 @test "no fuzz target makes a finding" {
     needs_tool clang python3

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # The quick suites on other machines, compilers and C libraries, and in the smallest builds.
 
-load ../make
+load ../support/make
 
 # cross TRIPLET EMULATOR
 cross() {

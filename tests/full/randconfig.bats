@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Twenty seeded random configurations build cleanly and work.
 
-load ../make
+load ../support/make
 
 # Flags lean to on, or few would have awk with its extensions.
 seeds() {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Building and installing as users and packagers do.
 
-load ../make
+load ../support/make
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" && build tiny_defconfig all

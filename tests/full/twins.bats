@@ -1,7 +1,7 @@
 # Each sibling against its GNU twin, on seeded random options and inputs.
-# For a longer or different run: tests/twins/compare.py build/bin/NAME --seed N --count N
+# For a longer or different run: tests/applets/twins/compare.py build/bin/NAME --seed N --count N
 
-load ../helpers
+load ../support/helpers
 
 agrees_with_gnu() {
     local twin options=(--count 600)
@@ -10,7 +10,7 @@ agrees_with_gnu() {
     twin=$(host command -v "$1")
     [[ $("$twin" --version 2>&1) == *'(GNU '* ]] || skip "needs GNU $1"
     enabled UTF8 || options+=(--no-utf8)
-    host python3 -B "$ROOT/tests/twins/compare.py" "$(command -v "$1")" --twin "$twin" "${options[@]}"
+    host python3 -B "$ROOT/tests/applets/twins/compare.py" "$(command -v "$1")" --twin "$twin" "${options[@]}"
 }
 
 @test "cat agrees with GNU cat" {

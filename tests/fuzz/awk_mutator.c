@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "libcommon/base/ascii.h"
-#include "tests/unit/check.h"
+#include "tests/support/check.h"
 
 /* clang-format off */
 static const char *const operands[] = {

@@ -3,7 +3,7 @@
  * pattern, the subject, and a byte of further flags.
  */
 #include "tests/fuzz/harness.h"
-#include "tests/unit/regex_trial.h"
+#include "tests/libcommon/regex_trial.h"
 
 /* Past these regexec, or a search with back-references, is too slow to tell from a hang. */
 enum { MOST_WEIGHT = 60, LONGEST_SUBJECT = 200, LONGEST_WITH_BACKREFS = 8 };

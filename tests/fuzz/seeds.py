@@ -16,7 +16,7 @@ COMMAND = rb"(?:(?:printf|echo) '([^']*)' *\| *)?(?:\w+=\S+ )*\b%s ((?:-[^'\n|]*
 
 
 def suites():
-    for path in sorted(TESTS.glob("*.bats")):
+    for path in sorted(TESTS.glob("a*/*.bats")):
         yield path.read_bytes().replace(b"\n> ", b"\n")
 
 

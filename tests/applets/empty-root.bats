@@ -1,0 +1,99 @@
+#!/usr/bin/env bats
+# A root that holds nothing but the program: no /dev, /proc, /tmp, /etc, shell or environment.
+
+load ../support/helpers
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else unshare --map-root-user "$@"; fi
+}
+
+# inside [NAME=VALUE]... PATH ARGUMENT...
+inside() {
+    local variables=()
+    while [[ $1 == *=* ]]; do variables+=("$1") && shift; done
+    as_root env -i "${variables[@]}" "$(command -v chroot)" root "$@"
+}
+
+setup() {
+    needs_native
+    [[ $STATIC == 1 ]] || skip "needs a static build"
+    PATH+=:/usr/sbin:/sbin
+    mkdir -p root/bin
+    cp "$AWKBOX" root/bin
+    as_root chroot / true || skip "needs the right to chroot"
+    export -f as_root inside
+    inside /bin/awkbox --install /bin
+}
+
+@test "--install works without /proc" {
+    check 'diff <(ls root/bin | host grep -vx awkbox) <(inside /bin/awkbox --list)' ''
+}
+
+@test "awk knows the standard streams by name" {
+    needs AWK
+    transcript <<'END'
+$ echo in | inside /bin/awk '{ print "out", $0 > "/dev/stdout"; print "err" > "/dev/stderr" }' /dev/stdin
+out in
+[stderr ^err$]
+$ echo in | inside /bin/awk 'BEGIN { getline line < "/dev/stdin"; print line }'; ls root
+in
+bin
+END
+}
+
+@test "UTF-8 needs no locale files" {
+    needs AWK UTF8
+    transcript <<'END'
+$ echo été | inside LANG=en_US.UTF-8 /bin/awk '{ print length, toupper($0), /^[[:alpha:]].é$/ }'
+3 ÉTÉ 1
+$ echo été | inside /bin/awk '{ print length }'
+5
+END
+}
+
+@test "a #! script runs" {
+    needs AWK
+    printf '#!/bin/awk -f\nBEGIN { print ARGV[1] }\n' >root/script
+    check 'chmod +x root/script; inside /script hello' hello
+}
+
+@test "commands fail cleanly without a shell" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'END'
+$ inside /bin/awk 'BEGIN { print (system("true") != 0), (("echo a" | getline) > 0) }' 2>/dev/null
+1 0
+END
+}
+
+@test "time needs no zone files" {
+    needs AWK_GNU
+    check "inside /bin/awk 'BEGIN { print strftime(\"%F %T\", 86400) }'" '1970-01-02 00:00:00'
+}
+
+@test "files are rewritten without /tmp" {
+    needs SED SORT
+    printf 'b\na\n' >root/f
+    check 'inside /bin/sed -i s/b/c/ /f && inside /bin/sort -o /f /f && host cat root/f' $'a\nc'
+}
+
+@test "with descriptors closed, nothing strays into awk's files" {
+    needs AWK
+    transcript <<'END'
+$ program='BEGIN { print "own" > "f"; print "out"; print "err" > "/dev/stderr"; getline; print 1 / NR }'
+> for closed in '<&-' '>&-' '2>&-' '>&- 2>&-' '<&- >&- 2>&-'; do
+>     eval 'inside /bin/awk "$program"' "$closed" >/dev/null 2>&1
+>     echo "$? $(<root/f)" && rm root/f
+> done
+2 own
+2 own
+2 own
+2 own
+2 own
+END
+}
+
+@test "with descriptors closed, nothing strays into sed's files" {
+    needs SED
+    echo line >root/in
+    check 'inside /bin/sed "w /f" /gone /in <&- >&- 2>&- || host cat root/f' line
+}

@@ -1,0 +1,141 @@
+load ../support/helpers
+
+setup() {
+    needs TAIL
+    seq 12 >twelve
+}
+
+# Starts tail on its arguments. It ends with the test.
+follow() {
+    : >out
+    tail -s 0.01 --pid $BASHPID "$@" >out 2>&1 3>&- 4>&- &
+    follower=$!
+}
+
+# Waits until the output ends in these lines.
+await() {
+    local deadline=$((SECONDS + TIME_LIMIT))
+    until [[ $(<out) == *"$1" ]]; do
+        ((SECONDS < deadline)) || { echo "waited for '$1', but got '$(<out)'" && return 1; }
+        sleep 0.02
+    done
+}
+
+teardown() {
+    [[ -z ${follower:-} ]] || kill "$follower" 2>/dev/null || :
+}
+
+@test "prints the last lines or bytes" {
+    check 'tail twelve' "$(seq 3 12)"
+    check 'tail -n 2 <twelve; tail --lines=-1 twelve' $'11\n12\n12'
+    check 'tail -n 0 twelve twelve' ''
+    check 'tail --bytes 2 twelve' 2
+    check_bytes 'printf "a\nb\0\nc" | tail -n 2' 'b\0\nc'
+}
+
+@test "a count with + is from the start" {
+    check 'tail -n +11 twelve' $'11\n12'
+    check 'tail -n +0 twelve | cmp - twelve; tail -n +13 twelve' ''
+    check 'echo abc | tail -c +3' c
+}
+
+@test "a large file, which it seeks in, gives what a pipe does" {
+    transcript <<'EOF'
+$ seq 100000 >ended; { seq 30000; host head -c 99999 /dev/zero; } >unended
+> for f in ended unended; do
+>     for n in -n1 -n2 -n5461 -n5462 -n30000 -n1M -n+5 -c1 -c70000 -c1M -c+70000 -c+1M; do
+>         tail $n $f | cmp - <(host cat $f | tail $n)
+>     done
+> done
+$ tail -n 2 ended
+99999
+100000
+$ { read -r _; tail -n 1M; } <ended >rest; host head -n 1 rest
+2
+EOF
+}
+
+@test "-NUM and +NUM" {
+    check 'tail -1 twelve; tail +12 twelve; tail -2c twelve' $'12\n12\n2'
+}
+
+@test "-r reverses" {
+    check 'tail -r twelve' "$(seq 12 -1 1)"
+    check 'tail -r -n 2 twelve' $'12\n11'
+    check 'printf "\na\nb" | tail -r' $'b\na\n'
+    fails 1 'neither -c nor -f' 'tail -rf twelve'
+}
+
+@test "headings, and -z" {
+    check 'echo x | tail -n 1 twelve -' $'==> twelve <==\n12\n\n==> standard input <==\nx'
+    check 'tail -qn1 twelve twelve; tail -vn1 twelve' $'12\n12\n==> twelve <==\n12'
+    check_bytes 'printf "a\0b\nc\0" | tail -zn1' 'b\nc\0'
+}
+
+@test "-f follows growth, a rename and truncation" {
+    follow -f -n 1 twelve
+    await 12
+    mv twelve moved
+    echo 13 >>moved
+    await $'12\n13'
+    echo new >moved
+    await $'tail: twelve: file truncated\nnew'
+}
+
+@test "-f names the file whenever that changes" {
+    echo x >other
+    follow -f twelve other
+    await x
+    echo y >>other
+    await $'x\ny'
+    echo 13 >>twelve
+    await $'y\n\n==> twelve <==\n13'
+}
+
+@test "-F waits for a file, and follows its name through rotation" {
+    follow -F log
+    await 'No such file or directory'
+    echo one >log
+    await $'following the new file\none'
+    echo two >new
+    mv new log
+    await $'replaced; following the new file\ntwo'
+    rm log
+    await 'inaccessible: No such file or directory'
+    echo three >log
+    await three
+}
+
+@test "-f follows a FIFO from one writer to the next" {
+    mkfifo fifo
+    follow -f fifo
+    echo one >fifo
+    await one
+    echo two >fifo
+    await two
+}
+
+@test "-f ends with a piped input, its reader, its writer or its files" {
+    check 'echo a | tail -f' a
+    check 'tail -f twelve | host head -n 1' 3
+    check '{ sleep 0.1; echo 13 >>twelve; } & tail -f -s .01 --pid $! twelve | tail -n 1' 13
+    fails 1 'missing: No such file.*no files remaining' 'tail -f missing'
+}
+
+@test "errors" {
+    fails 1 'tail: missing: No such file.*Is a directory' 'tail -qn1 missing . twelve' 12
+    fails 1 "invalid number of bytes: ''" 'tail -c ""'
+    fails 1 'invalid number of seconds' 'tail -s soon'
+    fails 1 'invalid process id' 'tail --pid -1'
+    fails 1 "unknown value 'x'" 'tail --follow=x'
+    fails 1 'write error' 'tail twelve >/dev/full'
+}
+
+@test "--help" {
+    check 'tail --help | host head -c 11; echo' 'usage: tail'
+}
+
+@test "a count may be padded, as wc prints it" {
+    check 'printf "a\nb\nc\n" | tail -n "      1"' c
+    check 'printf "a\nb\nc\n" | tail -n " +2"' $'b\nc'
+}

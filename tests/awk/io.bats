@@ -1,0 +1,361 @@
+#!/usr/bin/env bats
+# awk's getline, redirections, special files and commands.
+
+load ../support/helpers
+
+setup() {
+    needs AWK
+}
+
+@test "the forms of getline" {
+    needs AWK_PIPES
+    transcript <<'EOF'
+$ printf '1\n2 2\n3\n' > f; awk 'NR == 1 { getline; print NR, NF; getline v; print NR, v, $0
+>   getline < "f"; print NR, $0; "echo p q r" | getline; print NF; print getline, (getline v < "absent") }' f
+2 2
+3 3 2 2
+3 1
+3
+0 -1
+EOF
+}
+
+@test "plain getline sets the record, NF, NR and FNR, and crosses files" {
+    transcript <<'EOF'
+$ echo a > f; echo b c > g; awk '{ print getline, $0, NF, NR, FNR, FILENAME, v; print getline, $0 }' f v=set g
+1 b c 2 2 1 g set
+0 b c
+EOF
+}
+
+@test "getline into a variable leaves the record alone, and at the end the variable too" {
+    transcript <<'EOF'
+$ printf 'a\nb c\n' | awk '{ print getline v, v, $0, NF, NR, FNR; print getline v, v }'
+1 b c a 1 2 2
+0 b c
+EOF
+}
+
+@test "getline from a file leaves NR and FNR alone" {
+    transcript <<'EOF'
+$ printf 'a b\nc\n' > f; awk 'BEGIN { getline < "f"; print NF, NR, FNR; getline v < "f"; print v, $0, NR; print getline v < "f" }'
+2 0 0
+c a b 0
+0
+EOF
+}
+
+@test "getline from a command reads a line a call, until the command is closed" {
+    needs AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { c = "echo a b; echo c"; c | getline; c | getline v; print NF, v, (c | getline); close(c); c | getline v; print v }'
+2 c 0
+a b
+EOF
+}
+
+@test "getline can set a field or an element" {
+    transcript <<'EOF'
+$ printf 'a b c\nx y\nz\n' | awk '{ getline $2; getline e[NF]; print NF, $0, e[3] }'
+3 a x y c z
+EOF
+}
+
+@test "getline in BEGIN starts the input, and in END finds none" {
+    transcript <<'EOF'
+$ seq 3 > f; awk 'BEGIN { getline; print "first", $0, FILENAME } { print } END { print getline, $0 }' f
+first 1 f
+2
+3
+0 3
+EOF
+}
+
+# POSIX: getline gives -1 for what it cannot read, and the program goes on.
+@test "getline gives -1 for what it cannot read" {
+    transcript <<'EOF'
+$ mkdir conf.d
+> awk 'BEGIN { print (getline x < "conf.d"); print (getline x < "absent"); print "alive" }'
+-1
+-1
+alive
+EOF
+}
+
+@test "a file read by getline is apart from the main input, and close rewinds it" {
+    transcript <<'EOF'
+$ seq 3 > f; awk '{ getline v < FILENAME; print $0, v } NR == 2 { close(FILENAME) }' f
+1 1
+2 2
+3 1
+EOF
+}
+
+@test "getline reads standard input as - and /dev/stdin" {
+    transcript <<'EOF'
+$ echo a | awk 'BEGIN { getline v < "-"; print v }'; echo b | awk 'BEGIN { getline v < "/dev/stdin"; print v }'
+a
+b
+EOF
+}
+
+@test "files, appending and pipes" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { print "b" > "f"; print "a" > "f"; close("f"); print "c" >> "f"; close("f")
+>   printf "first "; system("echo second"); while ((getline l < "f") > 0) print l | "sort"; close("sort"); print "last" }'
+first second
+a
+b
+c
+last
+EOF
+}
+
+@test "> empties a file once, >> never, and equal names are one stream" {
+    transcript <<'EOF'
+$ echo old | tee f > g; awk 'BEGIN { name = "f"; print 1 > "f"; printf "2\n" > name; print 3 >> ("" name); print 4 >> "g" }'; cat f g
+1
+2
+3
+old
+4
+$ awk 'BEGIN { print 1 > "f"; close("f"); print 2 > "f"; printf "" > "g" }'; cat f g
+2
+EOF
+}
+
+@test "a name may be any expression" {
+    transcript <<'EOF'
+$ printf 'a 1\nb 2\na 3\n' | awk '{ print $2 > ($1 ".out"); print > $2 }'; cat a.out b.out 3
+1
+3
+2
+a 3
+EOF
+}
+
+@test "close gives 0, and -1 for what is not open" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print "x" > "f"; print close("f"), close("f"); getline < "f"; print close("f"), close("never") }'
+0 -1
+0 -1
+EOF
+}
+
+@test "fflush writes out one stream, or all" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print "a" > "f"; print fflush("f"); getline v < "./f"; print "b" > "g"; fflush(); getline w < "./g"
+>   print "c" > "h"; fflush(""); getline x < "./h"; print v w x }'
+0
+abc
+$ awk 'BEGIN { print fflush("never"), fflush("/dev/stdout") }' 2> /dev/null
+-1 0
+EOF
+}
+
+@test "/dev/stdout keeps its place among plain prints" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print 1; print 2 > "/dev/stdout"; print 3; print 4 > "/dev/stderr" }' 2> err; cat err
+1
+2
+3
+4
+EOF
+}
+
+# gawk: "/dev/stderr" is the descriptor already open, so a log it points to is not truncated.
+@test "/dev/stderr is the descriptor already open" {
+    transcript <<'EOF'
+$ echo earlier > log
+> awk 'BEGIN { print "warning" > "/dev/stderr" }' 2>> log
+> cat log
+earlier
+warning
+EOF
+}
+
+@test "/dev/fd/N is an inherited descriptor" {
+    transcript <<'EOF'
+$ echo in | awk 'BEGIN { getline l < "/dev/stdin"; print l > "/dev/fd/3"; print "out" > "/dev/stdout" }' 3> three; cat three
+out
+in
+$ echo five > f; awk 'BEGIN { getline v < "/dev/fd/5"; print v } 1' /dev/fd/6 5< f 6< three
+five
+in
+EOF
+}
+
+@test "/dev/pid and its kin describe the process" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ awk -v shell=$$ -v uid=$(id -u) 'BEGIN { getline me < "/dev/pid"; getline parent < "/dev/ppid"; getline group < "/dev/pgrpid"; getline < "/dev/user"
+>   print (me > 0), (parent == shell), (group > 0), ($2 == uid), (NF >= 4) }'; true
+1 1 1 1 1
+$ awk -v "ids=$(id -ru) $(id -u) $(id -rg) $(id -g)" '{ print ($1 " " $2 " " $3 " " $4 == ids) }' /dev/user
+1
+EOF
+}
+
+@test "ARGIND and ERRNO" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ echo x > f; awk '{ print ARGIND } END { getline < "absent"; print ERRNO }' f v=1 f
+1
+3
+No such file or directory
+$ awk '{ print (FILENAME == ARGV[ARGIND]); close("never"); print (ERRNO != "") }' f
+1
+1
+EOF
+}
+
+# gawk: close() of a pipe and system() both give the command's plain exit status.
+@test "close and system give a command's status" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { r = "echo up; exit 3"; r | getline s; print s, close(r)
+>   w = "cat > /dev/null; exit 4"; print "x" | w; print close(w); print system("exit 5") }'
+up 3
+4
+5
+EOF
+}
+
+@test "a command killed by a signal gives 256 plus its number" {
+    needs AWK_ENVIRON AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { print system("kill -9 $$"), ENVIRON["TZ"] }'
+265 UTC0
+$ awk 'BEGIN { c = "kill -TERM $$"; c | getline; print close(c) }'
+271
+EOF
+}
+
+@test "a command that does not exist gives 127" {
+    needs AWK_SYSTEM
+    transcript <<'EOF'
+$ awk 'BEGIN { print system("no-such-command 2> /dev/null"), system("") }'
+127 0
+EOF
+}
+
+@test "output is flushed before a command starts" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { print "file" > "f"; printf "a "; system("cat f"); print "more" > "f"; "tail -n 1 f" | getline v; print v }'
+a file
+more
+$ awk 'BEGIN { print "head"; print "b\na" | "sort"; close("sort"); print "foot" }'
+head
+a
+b
+foot
+EOF
+}
+
+@test "every command is waited for at the end" {
+    needs AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { print "late" | "sleep 0.1; cat > f"; print "later" | "sleep 0.1; cat > g"; exit }'; cat f g
+late
+later
+EOF
+}
+
+@test "closing one pipe does not wait for another that was opened later" {
+    needs AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { print "a" | "cat"; print "b" | "cat > f"; close("cat"); close("cat > f") }'; cat f
+a
+b
+EOF
+}
+
+@test "commands inherit none of awk's own descriptors" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ echo x > f; list='ls /proc/self/fd/'; awk -v "list=$list" '{ print > "out"; getline < "f"; print | "cat > /dev/null"; system(list) }' f > after
+> sh -c "$list" | cmp - after
+EOF
+}
+
+@test "commands start with SIGPIPE as usual" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { system("yes | head -n 1"); "yes" | getline v; close("yes"); print v }'
+y
+y
+EOF
+}
+
+@test "a closed standard output ends awk quietly" {
+    transcript <<'EOF'
+$ awk 'BEGIN { for (;;) print "y" }' | head -n 1
+y
+EOF
+}
+
+@test "with standard descriptors closed, nothing lands in a file that the program opened" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print "data" > "f"; print "out"; fflush(); print "err" > "/dev/stderr"; print 1 / u }' <&- >&- 2>&-; cat f
+data
+EOF
+}
+
+@test "|& writes to a command and reads its answer" {
+    needs AWK_PIPES AWK_GNU
+    transcript <<'EOF'
+$ awk 'BEGIN { print "b\na" |& "sort"; close("sort", "to"); while (("sort" |& getline v) > 0) print v; print close("sort") }'
+a
+b
+0
+$ awk 'BEGIN { c = "while read n; do echo $((n * 2)); done; exit 3"; for (i = 1; i <= 2; i++) { print i |& c; c |& getline; print }; print close(c) }'
+2
+4
+3
+EOF
+}
+
+@test "PROCINFO's NONFATAL turns a failure to write into ERRNO" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ awk 'BEGIN { PROCINFO["NONFATAL"]; print "x" > "no/such"; print ERRNO; print "x" > "/dev/full"; print ERRNO }'
+No such file or directory
+No space left on device
+$ awk 'BEGIN { PROCINFO["no/such", "NONFATAL"]; print > "no/such"; print "alive"; print > "no/other" }'
+alive
+[exit 2]
+[stderr no/other]
+EOF
+}
+
+@test "PROCINFO's READ_TIMEOUT ends a wait, and RETRY loses nothing of the record" {
+    needs AWK_GNU AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { cmd = "printf a; read x; echo $x"; PROCINFO[cmd, "READ_TIMEOUT"] = 20
+>   print (cmd |& getline line); PROCINFO[cmd, "RETRY"]; print (cmd |& getline line)
+>   print "b" |& cmd; while ((cmd |& getline line) == -2); print line }'
+-1
+-2
+ab
+EOF
+}
+
+@test "PROCINFO's pty gives a coprocess a terminal" {
+    needs AWK_GNU AWK_PIPES
+    [[ -e /dev/pts/ptmx && ! $EMULATOR ]] || skip 'needs pseudo-terminals'
+    transcript <<'EOF'
+$ awk 'BEGIN { cmd = "test -t 1 && cat"; PROCINFO[cmd, "pty"] = 1
+>   print "a" |& cmd; cmd |& getline x; printf "b" |& cmd; close(cmd, "to")
+>   print x, (cmd |& getline y), y, (cmd |& getline), close(cmd) }'
+a 1 b 0 0
+EOF
+}
+
+@test "getline adds the element that it names, even at the end of the input" {
+    transcript <<'EOF'
+$ echo a | awk 'BEGIN { while ((getline line[++n]) > 0); print n, length(line), (2 in line) }'
+2 2 1
+EOF
+}

@@ -1,0 +1,91 @@
+/*
+ * The engines agree. Random patterns meet random subjects, as bytes and as UTF-8, and regexec's
+ * answers are held against those of the sieves, the DFA and the backtracker. An argument gives the
+ * number of patterns.
+ */
+#include "tests/libcommon/regex_trial.h"
+
+enum { PATTERNS = 1500, SUBJECTS = 8 };
+
+#define PICK(choices) text_of((choices)[random_below(COUNT_OF(choices))])
+
+static void add_choice(Trial *trial, unsigned depth);
+
+static void add_piece(Trial *trial, unsigned depth)
+{
+    static const char *const atoms[] = {
+        "a",           "a",    "b",    "b",       "c",       "A",           " ",
+        "1",           "\\n",  "\\0",  "é",       "É",       "€",           "\\xa9",
+        ".",           "[ab]", "[^a]", "[^ \\n]", "[a-c1é]", "[^é]",        "[ ,1Abd_]",
+        "[[:upper:]]", "\\w",  "\\W",  "\\s",     "[0-9]",   "[ ,1Abd_z~]",
+    };
+    static const char *const assertions[] = {"^", "^", "$", "$", "\\<", "\\>", "\\y", "\\B"};
+    static const char *const repeats[] = {"*",   "*",     "+",    "+",     "?",
+                                          "{2}", "{0,2}", "{2,}", "{1,5}", "{0}"};
+    size_t kind = random_below(10);
+    if (kind == 0) {
+        buf_add(&trial->source, PICK(assertions));
+        return;
+    }
+    bool is_group = kind <= 2 && depth;
+    if (is_group) {
+        buf_add_byte(&trial->source, '(');
+        add_choice(trial, depth - 1);
+        buf_add_byte(&trial->source, ')');
+    } else {
+        buf_add(&trial->source, PICK(atoms));
+    }
+    if (random_below(3) == 0 && !(is_group && trial->is_flat))
+        buf_add(&trial->source, PICK(repeats));
+}
+
+static void add_choice(Trial *trial, unsigned depth)
+{
+    for (;;) {
+        for (size_t count = random_below(12) ? 1 + random_below(3) : 0; count; count--)
+            add_piece(trial, depth);
+        if (trial->is_flat || random_below(3))
+            return;
+        buf_add_byte(&trial->source, '|');
+    }
+}
+
+/* Few kinds of character make for long matches, and for tries that fail late. */
+static void make_subject(Buf *subject)
+{
+    static const char *const characters[] = {"a", "b", " ", "é", "c", "1", "\n",   "A",
+                                             "É", "€", "",  ",", "z", "_", "\xa9", "\xc3"};
+    size_t kinds = 2 + random_below(COUNT_OF(characters) - 1);
+    subject->len = 0;
+    for (size_t count = random_below(random_below(8) ? 12 : 300); count; count--) {
+        const char *character = characters[random_below(kinds)];
+        buf_add(subject, (Text){character, max_size(strlen(character), 1)});
+    }
+    /* What follows a subject may be anything. */
+    memset(buf_reserve(subject, SCAN_PAD), *PICK(characters).data, SCAN_PAD);
+}
+
+static void run_trial(void)
+{
+    Trial trial = {.flags = REGEX_AWK, .is_flat = random_below(3) == 0};
+    for (unsigned flag = REGEX_IGNORE_CASE; flag <= REGEX_WHOLE_TEXT; flag *= 2)
+        if (flag != REGEX_NO_GNU && flag != REGEX_SED_ESCAPES && flag != REGEX_LIST)
+            trial.flags |= random_below(flag == REGEX_IGNORE_CASE ? 5 : 12) ? 0 : flag;
+    add_choice(&trial, 2);
+    const char *error = trial_compile(&trial);
+    AGREE(&trial, !error, error);
+    for (size_t i = 0; !error && i < SUBJECTS; i++) {
+        make_subject(&trial.subject);
+        trial_check(&trial);
+    }
+    trial_free(&trial);
+}
+
+int main(int argc, char **argv)
+{
+    for (long left = argc > 1 ? strtol(argv[1], NULL, 10) : PATTERNS; left > 0; left--) {
+        utf8_chosen = left % 2;
+        run_trial();
+    }
+    return check_status();
+}
