@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "awk/builtins/builtins.h"
-#include "awk/runtime/process.h"
+#include "awk/streams/process.h"
 #include "libcommon/base/diag.h"
 
 static CloseEnds ends_argument(const Call *call)

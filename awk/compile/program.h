@@ -11,9 +11,9 @@
  */
 #pragma once
 
-#include "awk/runtime/array.h"
-#include "awk/runtime/streams.h"
 #include "awk/runtime/variables.h"
+#include "awk/streams/streams.h"
+#include "awk/values/array.h"
 
 typedef enum Opcode {
 #define OP(name, form) OP_##name,

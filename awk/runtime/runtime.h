@@ -1,14 +1,14 @@
 /* The state of a running program, less its code and its own variables. */
 #pragma once
 
-#include "awk/runtime/arithmetic.h"
-#include "awk/runtime/chars.h"
-#include "awk/runtime/convert.h"
-#include "awk/runtime/format.h"
-#include "awk/runtime/patterns.h"
-#include "awk/runtime/record.h"
-#include "awk/runtime/streams.h"
+#include "awk/records/record.h"
 #include "awk/runtime/variables.h"
+#include "awk/streams/streams.h"
+#include "awk/values/arithmetic.h"
+#include "awk/values/chars.h"
+#include "awk/values/convert.h"
+#include "awk/values/format.h"
+#include "awk/values/patterns.h"
 
 typedef struct Options {
     bool traditional, posix, lint;

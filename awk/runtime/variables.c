@@ -1,7 +1,7 @@
 #include "awk/runtime/variables.h"
 
-#include "awk/runtime/process.h"
 #include "awk/runtime/runtime.h"
+#include "awk/streams/process.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 

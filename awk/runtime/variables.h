@@ -1,7 +1,7 @@
 /* The special variables, and what assigning to one sets in motion. */
 #pragma once
 
-#include "awk/runtime/value.h"
+#include "awk/values/value.h"
 
 enum {
     WATCHED = 1 << 0,   /* an assignment must be followed by variable_changed() */

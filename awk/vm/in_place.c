@@ -1,7 +1,7 @@
 /* -i inplace: what is printed while a file is read replaces that file. */
 #include <sys/stat.h>
 
-#include "awk/runtime/files.h"
+#include "awk/streams/files.h"
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/io/replace.h"

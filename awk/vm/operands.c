@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "awk/compile/command_line.h"
-#include "awk/runtime/files.h"
+#include "awk/streams/files.h"
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 

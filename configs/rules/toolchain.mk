@@ -46,7 +46,8 @@ endif
 # Code that runs once for a program or a pattern stays small in a tuned build too.
 COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/% \
     $(patsubst %,awk/builtins/%.c,builtins calendar io time types) \
-    $(patsubst %,awk/runtime/%.c,files format_parse process runtime terminal variables) \
+    $(patsubst %,awk/%.c,streams/files values/format_parse streams/process runtime/runtime \
+        streams/terminal runtime/variables) \
     $(patsubst %,awk/vm/%.c,in_place vm) \
     $(patsubst %,applets/grep/%.c,filter main walk) \
     $(patsubst %,applets/sed/%.c,files input lexer main script source) \

@@ -1,0 +1,250 @@
+#include "awk/records/record.h"
+
+#include "awk/runtime/runtime.h"
+#include "libcommon/base/diag.h"
+
+static NOINLINE void grow_cells(Record *record, size_t number)
+{
+    size_t old_capacity = record->capacity;
+    record->cells = xgrow(record->cells, &record->capacity, number + 1, sizeof(Value));
+    for (size_t i = old_capacity; i < record->capacity; i++)
+        record->cells[i] = ABSENT;
+}
+
+/* A record that is edited or has an owner has touched $0, so ending it needs one test. */
+static ALWAYS_INLINE Value *touch(Record *record, size_t number)
+{
+    if (unlikely(number >= record->capacity))
+        grow_cells(record, number);
+    record->touched = max_size(record->touched, number + 1);
+    return &record->cells[number];
+}
+
+static ALWAYS_INLINE void drop_cell(Value *cell)
+{
+    if (is_string(*cell)) {
+        Str *str = str_of(*cell);
+        if (--str->refs == 0)
+            str_free(str);
+        else
+            str_settle(str);
+    }
+    *cell = ABSENT;
+}
+
+void record_drop_cells(Record *record)
+{
+    for (Value *cell = record->cells, *end = cell + record->touched; cell < end; cell++)
+        drop_cell(cell);
+    record->touched = 0;
+    record->edited = false;
+    if (record->owner)
+        str_replace(&record->owner, NULL);
+}
+
+/* Takes over `string`. */
+static void adopt(Record *record, Value string)
+{
+    Str *str = str_of(string);
+    str_settle(str);
+    record_borrow(record, str_text(str));
+    record->owner = str_retain(str);
+    *touch(record, 0) = string;
+}
+
+void record_init(Record *record)
+{
+    record->missing = str_new((Text){0});
+    adopt(record, string_value(str_retain(record->missing)));
+}
+
+void record_free(Record *record)
+{
+    record_drop_cells(record);
+    fields_free(&record->fields);
+    str_release(record->missing);
+    free(record->cells);
+}
+
+void record_settle(Record *record)
+{
+    if (record->owner)
+        return;
+    Value *whole = touch(record, 0);
+    for (size_t i = 0; i < record->touched; i++)
+        if (is_string(record->cells[i]))
+            str_settle(str_of(record->cells[i]));
+    bool copied = !record->edited && !is_absent(*whole);
+    record->owner = copied ? str_retain(str_of(*whole)) : str_new(record->line);
+    if (record->fields.text.data == record->line.data)
+        record->fields.text.data = record->owner->data;
+    record->line.data = record->owner->data;
+}
+
+void record_split_all(Runtime *rt)
+{
+    Record *record = &rt->record;
+    if (!record->fields.complete)
+        fields_split(rt, &record->fields, &record->splitter, ALL_FIELDS);
+}
+
+size_t record_count_afresh(Runtime *rt, bool splitting)
+{
+    Record *record = &rt->record;
+    if (!splitting && splitter_is_simple(&record->splitter))
+        return fields_count(record->line, &record->splitter);
+    record_split_all(rt);
+    return fields_found(&record->fields);
+}
+
+/* Whether a field from 1 up is among those split from the line, splitting as far as need be. */
+static ALWAYS_INLINE bool reach(Runtime *rt, size_t number)
+{
+    Fields *fields = &rt->record.fields;
+    if (number > fields_found(fields) && !fields->complete)
+        fields_split(rt, fields, &rt->record.splitter, number);
+    return number <= fields_found(fields);
+}
+
+static void join_fields(Runtime *rt, Buf *buf)
+{
+    Record *record = &rt->record;
+    for (size_t i = 1; i <= record->count; i++) {
+        if (i > 1)
+            buf_add_padded(buf, str_text(rt->ofs));
+        if (record_has_cell(record, i))
+            buf_add_value(rt, buf, &record->cells[i], AS_CONVFMT);
+        else if (i <= fields_found(&record->fields))
+            buf_add_padded(buf, field_text(&record->fields, i));
+    }
+}
+
+void record_rebuild(Runtime *rt)
+{
+    if (!rt->record.edited || record_has_cell(&rt->record, 0))
+        return;
+    rt->scratch.len = 0;
+    join_fields(rt, &rt->scratch);
+    rt->record.cells[0] = string_value(str_new(buf_text(&rt->scratch)));
+}
+
+Text record_text(Runtime *rt)
+{
+    if (likely(!rt->record.edited))
+        return rt->record.line;
+    record_rebuild(rt);
+    return str_text(str_of(rt->record.cells[0]));
+}
+
+void record_add_to(Runtime *rt, Buf *buf)
+{
+    if (rt->record.edited && !record_has_cell(&rt->record, 0))
+        join_fields(rt, buf);
+    else if (unlikely(is_number(rt->record.cells[0])))
+        buf_add_other(rt, buf, &rt->record.cells[0], AS_OFMT);
+    else
+        buf_add(buf, record_text(rt));
+}
+
+static ALWAYS_INLINE Value lend(Record *record, size_t number, Text text)
+{
+    Str *view = str_retain(str_view(text));
+    return *touch(record, number) = input_value(view);
+}
+
+Value record_field_afresh(Runtime *rt, size_t number)
+{
+    Record *record = &rt->record;
+    if (unlikely(number == 0 && record->edited)) {
+        record_rebuild(rt);
+        return retain(record->cells[0]);
+    }
+    if (number && !reach(rt, number))
+        return string_value(str_retain(record->missing));
+    return lend(record, number, number ? field_text(&record->fields, number) : record->line);
+}
+
+Value record_last_field(Runtime *rt)
+{
+    Record *record = &rt->record;
+    if (!record->fields.complete && splitter_is_simple(&record->splitter)) {
+        Text last = fields_last(record->line, &record->splitter);
+        if (last.len)
+            return input_value(str_new(last));
+    }
+    return record_field(rt, record_count(rt, true));
+}
+
+/* Whether the field's value is just its bytes in the line, so that no Str need be made. */
+static ALWAYS_INLINE bool is_plain_field(Runtime *rt, size_t number)
+{
+    return ENABLE_TUNED && number && !record_has_cell(&rt->record, number) && reach(rt, number);
+}
+
+double record_field_number(Runtime *rt, size_t number)
+{
+    double result;
+    if (is_plain_field(rt, number)) {
+        text_to_number(rt, field_text(&rt->record.fields, number), &result);
+        return result;
+    }
+    Value field = record_field(rt, number);
+    result = to_number(rt, &field);
+    release(field);
+    return result;
+}
+
+Value record_field_or_number(Runtime *rt, size_t number)
+{
+    double result;
+    if (is_plain_field(rt, number) &&
+        text_to_number(rt, field_text(&rt->record.fields, number), &result))
+        return number_value(result);
+    return record_field(rt, number);
+}
+
+static void begin_edit(Runtime *rt, size_t highest_field)
+{
+    if (highest_field > MOST_FIELDS)
+        die("NF and the number of an assigned field are limited to 10,000,000");
+    Record *record = &rt->record;
+    record->count = record_count(rt, true);
+    record->edited = true;
+    drop_cell(touch(record, 0));
+}
+
+void record_set_field(Runtime *rt, size_t number, Value *holder)
+{
+    Record *record = &rt->record;
+    Value scalar = scalar_in(holder);
+    if (number == 0) {
+        adopt(record, is_string(scalar) ? retain(scalar) : input_value(to_str(rt, holder)));
+        if (is_number(scalar)) /* the fields come from its text, but $0 keeps every digit */
+            replace(&record->cells[0], scalar);
+        return;
+    }
+    retain(scalar);
+    begin_edit(rt, number);
+    record->count = max_size(record->count, number);
+    Value *cell = touch(record, number);
+    /* $1 = $1 is common, and must not look like a view that outlives its cell. */
+    if (cell->bits == scalar.bits)
+        release(scalar);
+    else
+        drop_cell(cell);
+    *cell = scalar;
+}
+
+void record_set_count(Runtime *rt, double count)
+{
+    if (count <= -1)
+        die("NF cannot be negative");
+    Record *record = &rt->record;
+    size_t kept = number_to_size(count);
+    begin_edit(rt, kept);
+    record->count = kept;
+    for (size_t i = kept + 1; i < record->touched; i++)
+        drop_cell(&record->cells[i]);
+    record->touched = min_size(record->touched, kept + 1);
+    record->fields.bound_count = min_size(record->fields.bound_count, 2 * kept);
+}

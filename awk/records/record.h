@@ -1,0 +1,72 @@
+/*
+ * $0 and its fields.
+ *
+ * The record is borrowed from an input buffer, and a field that a program asks for is a view into
+ * it. When the record ends, the views that someone still holds take a copy; the rest never do.
+ */
+#pragma once
+
+#include "awk/records/fields.h"
+
+enum { MOST_FIELDS = 10000000 };
+
+typedef struct Record {
+    Text line;  /* as it was read, or assigned to $0 */
+    Str *owner; /* of those bytes; NULL while they are borrowed */
+    Fields fields;
+
+    /* $0, $1... where asked for or assigned, else ABSENT, as are all from `touched` on. */
+    Value *cells;
+    size_t touched, capacity;
+
+    /* Once a field or NF is assigned, `line` is $0 no longer, and NF is `count`. */
+    bool edited;
+    size_t count;
+
+    Splitter splitter;
+    Str *missing; /* what a field past NF gives: empty, but a type of its own to typeof() */
+} Record;
+
+void record_init(Record *record);
+void record_free(Record *record);
+
+void record_drop_cells(Record *record);
+
+/* Starts a record on borrowed bytes, which are followed by padding. */
+static ALWAYS_INLINE void record_borrow(Record *record, Text line)
+{
+    if (record->touched)
+        record_drop_cells(record);
+    record->line = line;
+    fields_start(&record->fields, line);
+}
+
+/* Ends the borrowing. Call before any input buffer moves or goes. */
+void record_settle(Record *record);
+
+/* Finds the rest of the fields. Call before the way of splitting changes. */
+void record_split_all(Runtime *rt);
+
+/* Rebuilds $0 if it is out of date. Call before OFS or CONVFMT changes. */
+void record_rebuild(Runtime *rt);
+
+Text record_text(Runtime *rt);             /* $0, until the record next changes */
+void record_add_to(Runtime *rt, Buf *buf); /* $0, without keeping a rebuilt copy */
+
+static ALWAYS_INLINE bool record_has_cell(const Record *record, size_t number)
+{
+    return number < record->touched && !is_absent(record->cells[number]);
+}
+
+/* The slow halves of record_field() and record_count(). */
+Value record_field_afresh(Runtime *rt, size_t number);
+size_t record_count_afresh(Runtime *rt, bool splitting);
+
+Value record_last_field(Runtime *rt);
+double record_field_number(Runtime *rt, size_t number);
+
+/* For comparing with a number: the field's own number if it looks like one. */
+Value record_field_or_number(Runtime *rt, size_t number);
+
+void record_set_field(Runtime *rt, size_t number, Value *holder);
+void record_set_count(Runtime *rt, double count);

@@ -1,0 +1,89 @@
+/*
+ * Associative arrays. One whose keys are small integers, densely packed, is a vector indexed by
+ * them; the first key that does not fit turns it into a Table.
+ *
+ * A pointer to an element lasts until that array next changes.
+ */
+#pragma once
+
+#include "awk/values/table.h"
+
+/*
+ * An unused variable that is passed to a function may become an array there, and the caller must
+ * see that. So it first becomes an Array that both hold, whose role the first use decides.
+ */
+typedef enum Role { ROLE_UNDECIDED, ROLE_ARRAY, ROLE_SCALAR } Role;
+
+struct Array {
+    uint32_t refs; /* first, as in a Str */
+    Role role;
+    size_t count;
+
+    Value *vector; /* ABSENT in the gaps */
+    size_t size;   /* 0 while the table is in use */
+    size_t top;    /* no key is this high */
+    /* Keys that came in ascending order need nothing more to recall that order. Others do. */
+    uint32_t *stamps;
+    uint32_t clock;
+
+    Table table;
+    union {
+        const char *name; /* for messages; may be NULL */
+        Array *next_dead;
+    };
+};
+
+Array *array_new(Role role, const char *name);
+void array_free(Array *array);
+
+static inline Array *array_of(Value value)
+{
+    return address_of(value);
+}
+
+static inline bool is_array(Value value)
+{
+    return tag_of(value) == TAG_ARRAY && array_of(value)->role == ROLE_ARRAY;
+}
+
+/* The quick way to an element that is in the vector; NULL proves nothing. Takes any value. */
+static ALWAYS_INLINE Value *array_in_vector(const Array *array, Value subscript)
+{
+    uint64_t index = whole_number(subscript.number);
+    return index < array->size && !is_absent(array->vector[index]) ? &array->vector[index] : NULL;
+}
+
+/* array_find(), for the caller that cannot afford a call. */
+static ALWAYS_INLINE Value *array_search(const Array *array, Value key)
+{
+    if (!array->table.capacity)
+        return array_in_vector(array, key);
+    Entry *entry = table_find(&array->table, key);
+    return entry ? &entry->value : NULL;
+}
+
+Value *array_add(Array *array, Value key); /* a key that is not there; its value is UNTYPED */
+Value *array_find(const Array *array, Value key); /* NULL if it is not there */
+Value *array_element(Array *array, Value key);    /* adds it, UNTYPED, if it is not there */
+void array_delete(Array *array, Value key);
+void array_clear(Array *array);
+
+/* Takes over `value`. */
+void array_set(Array *array, Value key, Value value);
+void array_set_named(Array *array, Text name, Value value);
+Value *array_find_named(const Array *array, const char *name);
+
+/* Empties the array and gives it the keys 1 to `count`, whose values the caller must fill in. */
+Value *array_make_list(Array *array, size_t count);
+
+/* A new list of the keys: ascending if all are integers from 0 up, otherwise as they were added. */
+Array *array_keys(const Array *array);
+
+/* The array in a variable or element, which becomes one if it is unused. Dies if it is a scalar. */
+Array *array_in(Value *holder, const char *name);
+
+/* A variable or element as an argument: shared, so that the callee can make it an array. */
+Value share_argument(Value *holder, const char *name);
+
+/* Settles that an Array stands for a scalar. Dies if it is too late for that. */
+void array_use_as_scalar(Array *array);

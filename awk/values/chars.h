@@ -1,0 +1,35 @@
+/* Positions in strings as awk counts them: in UTF-8 characters, or else in bytes. */
+#pragma once
+
+#include "awk/values/str.h"
+#include "libcommon/text/utf8.h"
+
+/* Where some long strings were last indexed, so that walking one either way is linear. */
+typedef struct Cursors {
+    struct Cursor {
+        const Str *str; /* not held: it counts only while that string is CHARSET_TRACKED */
+        size_t chars, offset;
+    } list[4];
+    unsigned next;
+} Cursors;
+
+bool str_check_ascii(Str *str);
+size_t wide_length(Str *str);
+Str *wide_substring(Cursors *cursors, Str *str, size_t first, size_t count);
+
+static inline bool chars_are_bytes(Str *str)
+{
+    return !utf8_mode() || str->charset == CHARSET_ASCII ||
+           (str->charset == CHARSET_UNKNOWN && str_check_ascii(str));
+}
+
+static inline size_t str_length(Str *str)
+{
+    return chars_are_bytes(str) ? str->len : wide_length(str);
+}
+
+/* Whether UTF-8 can encode it: surrogates are no characters. */
+static inline bool is_unicode(uint64_t code)
+{
+    return code < UTF8_INVALID && (code < 0xd800 || code >= 0xe000);
+}

@@ -1,0 +1,211 @@
+#include "awk/values/convert.h"
+
+#include <math.h>
+
+#include "awk/runtime/runtime.h"
+#include "libcommon/base/ascii.h"
+
+Value scalar_from_other(Value *holder)
+{
+    if (tag_of(*holder) == TAG_ARRAY)
+        array_use_as_scalar(array_of(*holder));
+    else
+        *holder = UNSET;
+    return UNSET;
+}
+
+static Text trim_space(Text text)
+{
+    while (text.len && is_space(text.data[0]))
+        text = text_from(text, 1);
+    while (text.len && is_space(text.data[text.len - 1]))
+        text.len--;
+    return text;
+}
+
+/* Only with a sign, so that words like "nan" and "inf" in ordinary text stay words. */
+static bool read_special(Text text, double *number)
+{
+    if (text.len != 4 || (text.data[0] != '+' && text.data[0] != '-'))
+        return false;
+    char word[3];
+    for (size_t i = 0; i < sizeof word; i++)
+        word[i] = (char)to_lower(text.data[i + 1]);
+    bool infinite = !memcmp(word, "inf", sizeof word);
+    if (!infinite && memcmp(word, "nan", sizeof word) != 0)
+        return false;
+    *number = __builtin_copysign(infinite ? HUGE_VAL : (double)NAN, text.data[0] == '-' ? -1 : 1);
+    return true;
+}
+
+static NOINLINE bool read_decimal(Text text, double *number)
+{
+    text = trim_space(text);
+    size_t used = number_parse(text, number);
+    return used ? used == text.len : read_special(text, number);
+}
+
+static unsigned base_of(Text text)
+{
+    if (text.len < 2 || text.data[0] != '0')
+        return 10;
+    if (to_lower(text.data[1]) == 'x')
+        return 16;
+    size_t at = 1;
+    while (at < text.len && digit_value(text.data[at]) < 8)
+        at++;
+    bool goes_on = at < text.len && (is_digit(text.data[at]) || text.data[at] == '.' ||
+                                     to_lower(text.data[at]) == 'e');
+    return goes_on ? 10 : 8;
+}
+
+bool text_to_number_in_any_base(Text text, double *number)
+{
+    unsigned base = base_of(text);
+    if (base == 10)
+        return read_decimal(text, number);
+    text = trim_space(text);
+    size_t first = base == 16 ? 2 : 0, at = first;
+    for (*number = 0; at < text.len && digit_value(text.data[at]) < base; at++)
+        *number = *number * base + digit_value(text.data[at]);
+    return at == text.len && at > first;
+}
+
+bool text_to_number(const Runtime *rt, Text text, double *number)
+{
+    if (ENABLE_AWK_GNU && unlikely(rt->options.non_decimal_data))
+        return text_to_number_in_any_base(text, number);
+    if (ENABLE_TUNED && text.len && number_parse(text, number) == text.len)
+        return true;
+    return read_decimal(text, number);
+}
+
+static ALWAYS_INLINE bool str_to_number(const Runtime *rt, Str *str, double *number)
+{
+    if (str->memo_kind == MEMO_INTEGER) {
+        *number = str->memo;
+        return true;
+    }
+    if (!text_to_number(rt, str_text(str), number))
+        return false;
+    if (ENABLE_TUNED && str->memo_kind == MEMO_NONE && str->refs > 1 &&
+        whole_number(*number) <= UINT32_MAX)
+        key_from_str(str);
+    return true;
+}
+
+double other_to_number(const Runtime *rt, Value *holder)
+{
+    double number = 0;
+    if (is_string(scalar_in(holder)))
+        str_to_number(rt, str_of(*holder), &number);
+    return number;
+}
+
+static ALWAYS_INLINE bool numeric(const Runtime *rt, Value scalar, double *number)
+{
+    *number = is_number(scalar) ? scalar.number : 0;
+    if (!is_string(scalar))
+        return true;
+    /* No number starts above '9', which settles most words at a glance. */
+    Str *str = str_of(scalar);
+    return tag_of(scalar) >= TAG_KEY && str->len && (unsigned char)str->data[0] <= '9' &&
+           str_to_number(rt, str, number);
+}
+
+bool is_numeric(const Runtime *rt, Value scalar, double *number)
+{
+    return numeric(rt, scalar, number);
+}
+
+static bool is_exact_integer(double number)
+{
+    return fabs(number) <= LARGEST_INTEGER_KEY && (double)(int64_t)number == number;
+}
+
+void buf_add_other(Runtime *rt, Buf *buf, Value *holder, NumberStyle style)
+{
+    if (!is_number(scalar_in(holder)))
+        return;
+    double number = holder->number;
+    if (is_exact_integer(number))
+        buf->len += integer_to_text(buf_reserve(buf, INTEGER_TEXT_MAX), (int64_t)number);
+    else if (fabs(number) <= LARGEST_INTEGER_KEY)
+        format_number(rt, buf, &rt->number_formats[style], number);
+    else
+        format_huge_number(buf, number);
+}
+
+Str *other_to_str(Runtime *rt, Value *holder)
+{
+    rt->digits.len = 0;
+    buf_add_other(rt, &rt->digits, holder, AS_CONVFMT);
+    return str_new(buf_text(&rt->digits));
+}
+
+Value other_to_key(Runtime *rt, Value *holder)
+{
+    if (is_exact_integer(holder->number))
+        return number_value(holder->number + 0.0); /* which turns -0 into 0 */
+    str_replace(&rt->last_key, other_to_str(rt, holder));
+    return key_from_str(rt->last_key);
+}
+
+bool to_truth(const Runtime *rt, Value *holder)
+{
+    Value scalar = scalar_in(holder);
+    double number;
+    if (tag_of(scalar) != TAG_KEY && is_numeric(rt, scalar, &number))
+        return number != 0;
+    return str_of(scalar)->len != 0;
+}
+
+static NOINLINE int compare_ignoring_case(Text left, Text right)
+{
+    while (left.len && right.len) {
+        uint32_t a = (unsigned char)left.data[0], b = (unsigned char)right.data[0];
+        bool wide = utf8_mode() && (a | b) >= 0x80;
+        left = text_from(left, wide ? utf8_decode(left, &a) : 1);
+        right = text_from(right, wide ? utf8_decode(right, &b) : 1);
+        a = wide ? utf8_lower(a) : (uint32_t)to_lower((int)a);
+        b = wide ? utf8_lower(b) : (uint32_t)to_lower((int)b);
+        if (a != b)
+            return a < b ? -1 : 1;
+    }
+    return (left.len != 0) - (right.len != 0);
+}
+
+int compare_texts(const Runtime *rt, Text left, Text right)
+{
+    return ignores_case(rt) ? compare_ignoring_case(left, right) : text_compare(left, right);
+}
+
+int compare_as_strings(Runtime *rt, Value *left, Value *right)
+{
+    Str *a = to_str(rt, left), *b = to_str(rt, right);
+    int order = compare_texts(rt, str_text(a), str_text(b));
+    str_release(a);
+    str_release(b);
+    return order;
+}
+
+Order compare_values(Runtime *rt, Value *left, Value *right)
+{
+    Value a = scalar_in(left), b = scalar_in(right);
+    double x, y;
+    bool both_keys = tag_of(a) == TAG_KEY && tag_of(b) == TAG_KEY;
+    if (tag_of(b) != TAG_STRING && !both_keys && numeric(rt, a, &x) && numeric(rt, b, &y))
+        return __builtin_isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
+    int order = compare_as_strings(rt, left, right);
+    return (Order)((order > 0) - (order < 0));
+}
+
+bool values_equal(Runtime *rt, Value *left, Value *right)
+{
+    Value a = *left, b = *right;
+    bool as_text =
+        (tag_of(b) == TAG_STRING && is_string(a)) || (tag_of(a) == TAG_STRING && is_string(b));
+    if (as_text && !ignores_case(rt))
+        return str_equal(str_of(a), str_of(b));
+    return compare_values(rt, left, right) == ORDER_EQUAL;
+}

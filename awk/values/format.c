@@ -1,0 +1,147 @@
+#include "awk/values/format.h"
+
+#include <limits.h>
+#include <math.h>
+
+#include "awk/runtime/runtime.h"
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
+
+static void add_in_field(Buf *out, const NumberFormat *spec, Text text)
+{
+    size_t width = (size_t)spec->width;
+    size_t gap = width ? width - min_size(width, text_length(text)) : 0;
+    if (gap && !(spec->flags & FORMAT_LEFT))
+        buf_add_repeated(out, ' ', gap);
+    buf_add(out, text);
+    if (gap && spec->flags & FORMAT_LEFT)
+        buf_add_repeated(out, ' ', gap);
+}
+
+static void add_string(Runtime *rt, Buf *out, const NumberFormat *spec, Value *holder)
+{
+    Str *str = to_str(rt, holder);
+    Text text = str_text(str);
+    if (spec->precision >= 0)
+        text.len = text_skip(text, (size_t)spec->precision);
+    add_in_field(out, spec, text);
+    str_release(str);
+}
+
+static void add_character(Runtime *rt, Buf *out, const NumberFormat *spec, Value *holder)
+{
+    Value scalar = scalar_in(holder);
+    char bytes[UTF8_MAX] = "";
+    Text text = {bytes, 1};
+    double number;
+    if (tag_of(scalar) != TAG_KEY && is_numeric(rt, scalar, &number)) {
+        uint64_t code = fabs(number) < 0x1p63 ? (uint64_t)(int64_t)number : 0;
+        if (utf8_mode() && is_unicode(code))
+            text.len = utf8_encode(bytes, (uint32_t)code);
+        else
+            bytes[0] = (char)code;
+    } else if (str_of(scalar)->len) {
+        text = str_text(str_of(scalar));
+        text.len = text_skip(text, 1);
+    }
+    add_in_field(out, spec, text);
+}
+
+static void add_number(Buf *out, const NumberFormat *spec, double number)
+{
+    if (likely(__builtin_isfinite(number))) {
+        buf_add_number(out, spec, number);
+        return;
+    }
+    const char *names = is_upper(spec->conversion) ? "INFNAN" : "infnan";
+    char word[4] = {signbit(number) ? '-' : '+'};
+    memcpy(word + 1, names + (__builtin_isnan(number) ? 3 : 0), 3);
+    add_in_field(out, spec, (Text){word, sizeof word});
+}
+
+void format_huge_number(Buf *out, double number)
+{
+    add_number(out, &(NumberFormat){.precision = -1, .conversion = 'd'}, number);
+}
+
+static int star_amount(Runtime *rt, Value *holder)
+{
+    double amount = to_number(rt, holder);
+    if (!(fabs(amount) < INT_MAX))
+        die("a width or precision in a format is too large");
+    return (int)amount;
+}
+
+static NOINLINE NumberFormat fill_stars(Runtime *rt, const Piece *piece, Arguments arguments)
+{
+    NumberFormat spec = piece->spec;
+    if (piece->width_argument) {
+        int width = star_amount(rt, argument(arguments, piece->width_argument));
+        if (width < 0)
+            spec.flags |= FORMAT_LEFT;
+        spec.width = abs(width);
+    }
+    if (piece->precision_argument) {
+        int precision = star_amount(rt, argument(arguments, piece->precision_argument));
+        spec.precision = precision < 0 ? -1 : precision;
+    }
+    return spec;
+}
+
+/* Argument 0 stands for the format, and is not looked at. */
+static void apply(Runtime *rt, Buf *out, const Format *format, Arguments arguments)
+{
+    Text source = str_text(format->source);
+    if (format->arguments >= arguments.count)
+        die("not enough arguments for the format \"%.*s\"", (int)source.len, source.data);
+
+    for (size_t i = 1; i <= format->arguments; i++)
+        scalar_in(argument(arguments, i)); /* an array must stop us before we print half a line */
+
+    for (size_t i = 0; i < format->count; i++) {
+        const Piece *piece = &format->pieces[i];
+        buf_add_padded(out, text_slice(source, piece->literal));
+        if (!piece->argument)
+            continue;
+        bool starred = piece->width_argument | piece->precision_argument;
+        NumberFormat spec = starred ? fill_stars(rt, piece, arguments) : piece->spec;
+        Value *holder = argument(arguments, piece->argument);
+        if (spec.conversion == 's')
+            add_string(rt, out, &spec, holder);
+        else if (spec.conversion == 'c')
+            add_character(rt, out, &spec, holder);
+        else
+            add_number(out, &spec, to_number(rt, holder));
+    }
+}
+
+/* Found by address, which is sound because the cache holds the string, and so freezes it. */
+static const Format *cached_format(Runtime *rt, Value *holder)
+{
+    Str *source = to_str(rt, holder);
+    uint32_t hash = (uint32_t)(uintptr_t)source * 0x9e3779b9U >> 24;
+    Format *format = &rt->formats[hash % COUNT_OF(rt->formats)];
+    if (format->source != source)
+        format_parse(format, source);
+    str_release(source);
+    return format;
+}
+
+void format_values(Runtime *rt, Buf *out, Arguments arguments)
+{
+    const Format *format = cached_format(rt, argument(arguments, 0));
+    apply(rt, out, format, arguments);
+}
+
+void format_number(Runtime *rt, Buf *out, const Format *format, double number)
+{
+    Value value = number_value(number);
+    for (size_t i = 0; i < format->count; i++) {
+        /* %s would ask for this very conversion again. */
+        if (format->pieces[i].spec.conversion == 's') {
+            add_number(out, &(NumberFormat){.precision = -1, .conversion = 'g'}, number);
+            return;
+        }
+    }
+    apply(rt, out, format, (Arguments){&value, (const int32_t[]){0, 0}, 2});
+}

@@ -1,0 +1,100 @@
+#include "awk/values/key.h"
+
+#include <sys/auxv.h>
+
+#include "libcommon/base/ascii.h"
+#include "libcommon/number/number.h"
+
+/* Unknown to whoever writes the input, so that keys cannot be chosen to collide. */
+static Chunk seed = {0x9e3779b97f4a7c15, 0xd6e8feb86659fd93};
+
+void key_seed_hash(void)
+{
+    const char *random = (const char *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
+    if (random) {
+        seed.first ^= chunk_at(random).first;
+        seed.second ^= chunk_at(random).second;
+    }
+}
+
+/* Both halves of the product, folded, so that every bit in reaches every bit out. */
+static ALWAYS_INLINE uint64_t mix(uint64_t a, uint64_t b)
+{
+#ifdef __SIZEOF_INT128__
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+#else
+    uint64_t crossed = (a >> 32) * (uint32_t)b ^ (b >> 32) * (uint32_t)a;
+    return (a * b + (a >> 32) * (b >> 32)) ^ (crossed >> 32 | crossed << 32);
+#endif
+}
+
+static ALWAYS_INLINE uint32_t finish_hash(uint64_t hash)
+{
+    return (uint32_t)((hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32);
+}
+
+static ALWAYS_INLINE void remember_hash(Str *str)
+{
+    const char *bytes = str->data;
+    size_t left = str->len;
+    uint64_t hash = seed.second + left;
+    for (; left > sizeof(Chunk); left -= sizeof(Chunk), bytes += sizeof(Chunk))
+        hash = mix(chunk_at(bytes).first ^ seed.first, chunk_at(bytes).second ^ hash);
+    Chunk last = chunk_at(bytes), mask = chunk_mask(left);
+    hash = mix((last.first & mask.first) ^ seed.first, (last.second & mask.second) ^ hash);
+    str_remember(str, MEMO_HASH, finish_hash(hash));
+}
+
+uint32_t key_hash_afresh(Value key)
+{
+    if (is_number(key))
+        return finish_hash(mix(key.bits ^ seed.first, seed.second));
+    remember_hash(str_of(key));
+    return str_of(key)->memo;
+}
+
+static ALWAYS_INLINE bool spells_integer(Text text, int64_t *integer)
+{
+    enum { MOST_DIGITS = 16 };
+    size_t at = text.len && text.data[0] == '-';
+    if (text.len - at - 1 >= MOST_DIGITS || !is_digit(text.data[at]) ||
+        (text.data[at] == '0' && text.len > 1))
+        return false;
+    int64_t magnitude = 0;
+    for (; at < text.len; at++) {
+        if (!is_digit(text.data[at]))
+            return false;
+        magnitude = magnitude * 10 + (text.data[at] - '0');
+    }
+    *integer = text.data[0] == '-' ? -magnitude : magnitude;
+    return magnitude <= (int64_t)LARGEST_INTEGER_KEY;
+}
+
+static void remember_integer(Str *str, int64_t integer)
+{
+    if (integer >= 0 && integer <= UINT32_MAX)
+        str_remember(str, MEMO_INTEGER, (uint32_t)integer);
+}
+
+Value key_from_fresh_string(Value string)
+{
+    Str *str = str_of(string);
+    int64_t integer;
+    if (!spells_integer(str_text(str), &integer)) {
+        remember_hash(str);
+        return string;
+    }
+    remember_integer(str, integer);
+    return number_value((double)integer);
+}
+
+Value key_to_string(Value key, Tag integer_tag)
+{
+    if (!is_number(key))
+        return tag_of(key) == TAG_INPUT ? retain(key) : string_value(str_retain(str_of(key)));
+    char digits[INTEGER_TEXT_MAX];
+    Str *str = str_new((Text){digits, integer_to_text(digits, (int64_t)key.number)});
+    remember_integer(str, (int64_t)key.number);
+    return tagged(integer_tag, str);
+}

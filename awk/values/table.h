@@ -1,0 +1,50 @@
+/*
+ * A hash table that keeps insertion order. Entries lie in that order in one block, and are found
+ * through an index of 32-bit words, each an entry's number and the top of its hash. A probe
+ * therefore stays in one cache line, and rarely touches an entry that it does not want.
+ */
+#pragma once
+
+#include "awk/values/key.h"
+
+typedef struct Entry {
+    Value key; /* ABSENT once removed */
+    Value value;
+} Entry;
+
+/* Start from {0}. */
+typedef struct Table {
+    Entry *entries;
+    uint32_t *index;
+    uint32_t used, capacity; /* entries, removed ones included; the index has twice the capacity */
+} Table;
+
+static ALWAYS_INLINE bool keys_equal(Value a, Value b)
+{
+    return a.bits == b.bits || (is_string(a) && is_string(b) && str_equal(str_of(a), str_of(b)));
+}
+
+/* The table is not empty. */
+static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
+{
+    uint32_t hash = key_hash(key), mask = table->capacity * 2 - 1;
+    for (uint32_t at = hash;; at++) {
+        uint32_t word = table->index[at & mask];
+        if (!word)
+            return NULL;
+        if ((word ^ hash) > mask)
+            continue;
+        Entry *entry = &table->entries[(word & mask) - 1];
+        if (likely(keys_equal(entry->key, key)))
+            return entry;
+    }
+}
+
+/* Adds a key that is not there, with an UNTYPED value. `live` counts the keys that are. */
+Entry *table_add(Table *table, Value key, size_t live);
+
+/* Drops the removed entries, and sizes the table for `live` keys and half as many again. */
+void table_make_room(Table *table, size_t live);
+
+/* Frees the storage; the caller has released what the entries held. */
+void table_free(Table *table);
