@@ -3,7 +3,10 @@
 
 #include "applets/applets.h"
 #include "libcommon/args/args.h"
+#include "libcommon/base/alloc.h"
 #include "libcommon/base/diag.h"
+#include "libcommon/io/writer.h"
+#include "libcommon/text/utf8.h"
 
 static const char help[] =
     "usage: awk [OPTION]... 'PROGRAM' [FILE | NAME=VALUE]...\n"

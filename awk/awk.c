@@ -31,9 +31,9 @@ static void say_where(void *context)
 /* Commands still get what was printed to them, and are waited for. */
 static void close_streams(void *context)
 {
-    Runtime *rt = context;
-    rt->uses[VAR_PROCINFO] = false; /* the failure may have left it half changed */
-    streams_close_all(rt);
+    Streams *streams = context;
+    streams->settings.procinfo = NULL; /* the failure may have left it half changed */
+    streams_close_all(streams);
 }
 
 /* Operands are checked now too, so that a trimmed feature is refused before anything runs. */
@@ -55,7 +55,7 @@ int awk_run(AwkJob *job)
     Awk awk;
     awk.sources = &job->sources;
     runtime_init(&awk.rt, job->options);
-    compile_program(&awk.program, &awk.rt, &job->sources);
+    compile_program(&awk.program, &awk.rt.options, &awk.rt.patterns, &job->sources);
     if (awk.rt.options.in_place && awk.rt.options.sandbox)
         die("-i inplace is not allowed in the sandbox");
     if (ENABLE_AWK_DEBUG && job->list_code)
@@ -64,7 +64,7 @@ int awk_run(AwkJob *job)
     vm_init(&awk.vm, &awk.rt, &awk.program, job->operands);
     make_assignments(&awk, job);
     diag_set_locator(say_where, &awk);
-    diag_on_failure(close_streams, &awk.rt);
+    diag_on_failure(close_streams, &awk.rt.streams);
     int status = vm_run(&awk.vm);
     diag_on_failure(NULL, NULL);
     diag_set_locator(NULL, NULL);

@@ -1,7 +1,7 @@
 /* awk from end to end: compiles a program and runs it. */
 #pragma once
 
-#include "awk/runtime/runtime.h"
+#include "awk/runtime/options.h"
 #include "awk/syntax/source.h"
 
 typedef struct AwkJob {

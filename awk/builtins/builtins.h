@@ -114,12 +114,12 @@ static inline bool has_argument(const Call *call, size_t i)
 
 static inline double number_argument(const Call *call, size_t i)
 {
-    return to_number(call->rt, argument(call->arguments, i));
+    return to_number(&call->rt->conv, argument(call->arguments, i));
 }
 
 static inline Str *str_argument(const Call *call, size_t i)
 {
-    return to_str(call->rt, argument(call->arguments, i));
+    return to_str(&call->rt->conv, argument(call->arguments, i));
 }
 
 static inline Regex *regex_argument(const Call *call, size_t i)
@@ -148,7 +148,7 @@ static inline Value finish_result(const Buf *result)
 void require_separate_arrays(const Array *a, const Array *b);
 
 /* For the VM, which has instructions of its own for these. */
-Value value_length(Runtime *rt, Value *holder);
+Value value_length(Converter *conv, Value *holder);
 Value substring(Runtime *rt, Arguments arguments);
 
 /* The keys for a for-in loop, as a list in the order that PROCINFO["sorted_in"] asks for. */

@@ -2,7 +2,6 @@
 #include <errno.h>
 
 #include "awk/builtins/builtins.h"
-#include "awk/streams/process.h"
 #include "libcommon/base/diag.h"
 
 static CloseEnds ends_argument(const Call *call)
@@ -23,7 +22,7 @@ static CloseEnds ends_argument(const Call *call)
 Value builtin_close(const Call *call)
 {
     Str *name = str_argument(call, 0);
-    int status = stream_close(call->rt, name, ends_argument(call));
+    int status = stream_close(&call->rt->streams, name, ends_argument(call));
     str_release(name);
     return number_value(status);
 }
@@ -33,9 +32,9 @@ Value builtin_fflush(const Call *call)
     Str *name = has_argument(call, 0) ? str_argument(call, 0) : NULL;
     int status = 0;
     if (name && name->len)
-        status = stream_flush(call->rt, name);
+        status = stream_flush(&call->rt->streams, name);
     else
-        streams_flush_all(call->rt);
+        streams_flush_all(&call->rt->streams);
     str_replace(&name, NULL);
     return number_value(status);
 }
@@ -48,11 +47,11 @@ Value builtin_system(const Call *call)
     Str *command = str_argument(call, 0);
     int status = 0;
     if (command->len)
-        status = process_run(rt, command);
+        status = streams_run_command(&rt->streams, command);
     else
-        streams_flush_all(rt);
+        streams_flush_all(&rt->streams);
     if (status < 0) {
-        set_errno(rt, errno);
+        set_errno(&rt->streams.settings, errno);
         warning_errno("warning: cannot run /bin/sh");
     }
     str_release(command);

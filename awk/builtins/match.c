@@ -14,7 +14,7 @@ static void set_group_fact(Runtime *rt, Array *array, size_t group, const char *
 {
     Buf *key = begin_result(rt);
     key->len = integer_to_text(buf_reserve(key, INTEGER_TEXT_MAX), (int64_t)group);
-    buf_add_value(rt, key, &rt->variables[VAR_SUBSEP], AS_CONVFMT);
+    buf_add_value(&rt->conv, key, &rt->variables[VAR_SUBSEP], AS_CONVFMT);
     buf_add(key, text_of(fact));
     array_set_named(array, buf_text(key), count_value(value));
 }

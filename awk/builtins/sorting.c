@@ -39,7 +39,7 @@ typedef struct Sorted {
 static void choose_order(Ordering *ordering, Value *how)
 {
     static const char *const names[] = {"ind_str", "ind_num", "val_type", "val_str", "val_num"};
-    Str *name = to_str(ordering->rt, how);
+    Str *name = to_str(&ordering->rt->conv, how);
     ordering->by =
         name->len && !text_equal(str_text(name), text_of("@unsorted")) ? BY_FUNCTION : BY_NOTHING;
     for (size_t i = 0; i < 2 * COUNT_OF(names) && name->len && name->data[0] == '@'; i++) {
@@ -70,17 +70,17 @@ static Item make_item(const Ordering *ordering, Value key, Value value)
     item.value = has_value ? retain(value) : UNSET;
 
     if (by == BY_KEY_NUMBER)
-        item.number = to_number(rt, &item.key);
+        item.number = to_number(&rt->conv, &item.key);
     else if (by == BY_KEY_TEXT || by >= BY_FUNCTION)
         return item;
     else if (is_array(value))
         item.rank = RANK_ARRAY;
     else if (by == BY_VALUE_NUMBER)
-        item.number = to_number(rt, &item.value);
+        item.number = to_number(&rt->conv, &item.value);
     else if (by == BY_VALUE_TYPE && is_untyped(value))
         item.rank = RANK_UNTYPED;
     else if (by == BY_VALUE_TEXT || tag_of(value) == TAG_KEY ||
-             !is_numeric(rt, item.value, &item.number))
+             !is_numeric(&rt->conv, item.value, &item.number))
         item = (Item){item.key, item.value, RANK_STRING, 0};
     if (__builtin_isnan(item.number))
         item.rank = RANK_NAN;
@@ -88,10 +88,10 @@ static Item make_item(const Ordering *ordering, Value key, Value value)
 }
 
 /* Texts that IGNORECASE makes equal still have an order. */
-static int compare_spellings(Runtime *rt, Value *left, Value *right)
+static int compare_spellings(Converter *conv, Value *left, Value *right)
 {
-    Str *a = to_str(rt, left), *b = to_str(rt, right);
-    int order = compare_texts(rt, str_text(a), str_text(b));
+    Str *a = to_str(conv, left), *b = to_str(conv, right);
+    int order = compare_texts(conv, str_text(a), str_text(b));
     if (!order)
         order = text_compare(str_text(a), str_text(b));
     str_release(a);
@@ -108,8 +108,8 @@ static int compare_by_name(const Ordering *ordering, Item a, Item b)
     bool texts_decide =
         a.rank == RANK_STRING ||
         (ordering->by == BY_VALUE_NUMBER && a.rank != RANK_ARRAY && a.value.bits != b.value.bits);
-    int order = texts_decide ? compare_spellings(ordering->rt, &a.value, &b.value) : 0;
-    return order ? order : compare_spellings(ordering->rt, &a.key, &b.key);
+    int order = texts_decide ? compare_spellings(&ordering->rt->conv, &a.value, &b.value) : 0;
+    return order ? order : compare_spellings(&ordering->rt->conv, &a.key, &b.key);
 }
 
 static int compare_items(const void *first, const void *second, void *context)
@@ -219,8 +219,8 @@ static Array *sorted_keys(Runtime *rt, Host *host, const Array *array, Value *ho
 
 Array *loop_keys(Runtime *rt, Host *host, Array *array)
 {
-    if (ENABLE_AWK_GNU && rt->uses[VAR_PROCINFO] && array->count) {
-        Value *how = array_find_named(array_of(rt->variables[VAR_PROCINFO]), "sorted_in");
+    if (has_procinfo(&rt->streams.settings) && array->count) {
+        Value *how = setting_named(&rt->streams.settings, "sorted_in");
         if (how && is_string(*how))
             return sorted_keys(rt, host, array, how);
     }

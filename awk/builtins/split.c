@@ -3,7 +3,8 @@
 
 static Value piece(Runtime *rt, Text text)
 {
-    return input_value(text.len == 1 ? character_str(rt, text.data[0]) : str_new(text));
+    return input_value(text.len == 1 ? character_str(&rt->characters, text.data[0])
+                                     : str_new(text));
 }
 
 /* The separator after field i has key i. Whether those at the ends count depends on the mode. */
@@ -28,7 +29,7 @@ static Value split_with(const Call *call, const Splitter *splitter)
     Array *pieces = array_argument(call, 1);
     Fields *fields = &rt->split_fields;
     fields_start(fields, str_text(subject));
-    fields_split(rt, fields, splitter, ALL_FIELDS);
+    fields_split(&rt->patterns, fields, splitter, ALL_FIELDS);
 
     if (ENABLE_AWK_GNU && has_argument(call, 3)) {
         Array *separators = array_argument(call, 3);
@@ -46,7 +47,7 @@ static Value split_with(const Call *call, const Splitter *splitter)
 Value builtin_split(const Call *call)
 {
     if (!has_argument(call, 2))
-        return split_with(call, &call->rt->fs_splitter);
+        return split_with(call, &call->rt->field_rules.fs_splitter);
     Str *separator = str_argument(call, 2);
     Splitter splitter = splitter_for(separator, tag_of(*argument(call->arguments, 2)) == TAG_REGEX);
     Value count = split_with(call, &splitter);
@@ -58,7 +59,7 @@ Value builtin_patsplit(const Call *call)
 {
     Runtime *rt = call->rt;
     Str *pattern =
-        has_argument(call, 2) ? str_argument(call, 2) : to_str(rt, &rt->variables[VAR_FPAT]);
+        has_argument(call, 2) ? str_argument(call, 2) : to_str(&rt->conv, &rt->variables[VAR_FPAT]);
     Value count = split_with(call, &(Splitter){.mode = SPLIT_CONTENTS, .pattern = pattern});
     str_release(pattern);
     return count;

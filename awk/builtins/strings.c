@@ -1,7 +1,7 @@
 /* Measuring, cutting, searching and formatting strings. */
 #include "awk/builtins/builtins.h"
 
-Value value_length(Runtime *rt, Value *holder)
+Value value_length(Converter *conv, Value *holder)
 {
     if (is_string(*holder))
         return count_value(str_length(str_of(*holder)));
@@ -9,7 +9,7 @@ Value value_length(Runtime *rt, Value *holder)
         return count_value(array_of(*holder)->count);
     if (!is_number(*holder))
         return number_value(0);
-    Str *str = to_str(rt, holder);
+    Str *str = to_str(conv, holder);
     size_t length = str_length(str);
     str_release(str);
     return count_value(length);
@@ -18,26 +18,26 @@ Value value_length(Runtime *rt, Value *holder)
 Value builtin_length(const Call *call)
 {
     if (has_argument(call, 0))
-        return value_length(call->rt, argument(call->arguments, 0));
-    return count_value(text_length(record_text(call->rt)));
+        return value_length(&call->rt->conv, argument(call->arguments, 0));
+    return count_value(text_length(record_text(&call->rt->record)));
 }
 
-static ALWAYS_INLINE size_t to_size(const Runtime *rt, Value *holder)
+static ALWAYS_INLINE size_t to_size(const Converter *conv, Value *holder)
 {
     uint64_t whole = whole_number(holder->number);
     return ENABLE_TUNED && likely(whole <= INT32_MAX) ? (size_t)whole
-                                                      : number_to_size(to_number(rt, holder));
+                                                      : number_to_size(to_number(conv, holder));
 }
 
 static NOINLINE Str *any_substring(Runtime *rt, Value *holder, size_t first, size_t count)
 {
-    Str *str = to_str(rt, holder), *part;
+    Str *str = to_str(&rt->conv, holder), *part;
     first = min_size(first, str->len);
     count = min_size(count, str->len - first);
     if (!chars_are_bytes(str))
         part = wide_substring(&rt->cursors, str, first, count);
     else if (count == 1)
-        part = character_str(rt, str->data[first]);
+        part = character_str(&rt->characters, str->data[first]);
     else
         part = str_part(str, (Span){first, first + count});
     str_release(str);
@@ -47,13 +47,13 @@ static NOINLINE Str *any_substring(Runtime *rt, Value *holder, size_t first, siz
 /* As in gawk, a start below 1 means 1 and does not shorten the result. */
 Value substring(Runtime *rt, Arguments arguments)
 {
-    size_t start = to_size(rt, argument(arguments, 1)), first = start - (start > 0);
-    size_t count = arguments.count > 2 ? to_size(rt, argument(arguments, 2)) : SIZE_MAX;
+    size_t start = to_size(&rt->conv, argument(arguments, 1)), first = start - (start > 0);
+    size_t count = arguments.count > 2 ? to_size(&rt->conv, argument(arguments, 2)) : SIZE_MAX;
     Value *holder = argument(arguments, 0);
     if (ENABLE_TUNED && count == 1 && is_string(*holder)) {
         const Str *str = str_of(*holder);
         if (first < str->len && (!utf8_mode() || str->charset == CHARSET_ASCII))
-            return string_value(character_str(rt, str->data[first]));
+            return string_value(character_str(&rt->characters, str->data[first]));
     }
     return string_value(any_substring(rt, holder, first, count));
 }
@@ -124,7 +124,7 @@ static size_t wide_position(Text text, Text sought)
 Value builtin_index(const Call *call)
 {
     Str *str = str_argument(call, 0), *sought = str_argument(call, 1);
-    if (ignores_case(call->rt)) {
+    if (ignores_case(&call->rt->conv)) {
         str = lower_case(call->rt, str);
         sought = lower_case(call->rt, sought);
     }
@@ -138,7 +138,7 @@ Value builtin_index(const Call *call)
 Value builtin_sprintf(const Call *call)
 {
     Buf *result = begin_result(call->rt);
-    format_values(call->rt, result, call->arguments);
+    format_values(&call->rt->conv, result, call->arguments);
     return finish_result(result);
 }
 

@@ -115,7 +115,7 @@ static Value substitute_in_target(const Call *call, size_t which)
     Str *replacement = str_argument(call, 1);
     Str *subject = has_argument(call, 2) ? str_argument(call, 2) : NULL;
     Substitution sub;
-    sub.subject = subject ? str_text(subject) : record_text(rt);
+    sub.subject = subject ? str_text(subject) : record_text(&rt->record);
     sub.which = which;
     prepare(&sub, regex_argument(call, 0), str_text(replacement),
             rt->options.posix_escapes ? ESCAPES_POSIX : ESCAPES_GAWK);
@@ -127,7 +127,7 @@ static Value substitute_in_target(const Call *call, size_t which)
         replace(target, tagged(tag, str_new(buf_text(&rt->scratch))));
     } else if (replaced) {
         Value line = finish_result(&rt->scratch);
-        record_set_field(rt, 0, &line);
+        record_set_field(&rt->record, 0, &line);
         release(line);
     }
     str_replace(&subject, NULL);
@@ -160,7 +160,8 @@ Value builtin_gensub(const Call *call)
 {
     Runtime *rt = call->rt;
     Str *replacement = str_argument(call, 1);
-    Str *subject = has_argument(call, 3) ? str_argument(call, 3) : str_new(record_text(rt));
+    Str *subject =
+        has_argument(call, 3) ? str_argument(call, 3) : str_new(record_text(&rt->record));
     Substitution sub;
     sub.subject = str_text(subject);
     sub.which = which_match(call);

@@ -3,6 +3,7 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/builtins/calendar.h"
+#include "awk/runtime/environment.h"
 #include "libcommon/base/ascii.h"
 
 Value builtin_systime(const Call *call)
@@ -20,11 +21,11 @@ static void set_zone(const char *zone)
 /* A program chooses its time zone by assigning to ENVIRON["TZ"]. */
 static void follow_time_zone(Runtime *rt)
 {
-    if (ENABLE_AWK_ENVIRON && rt->uses[VAR_ENVIRON] && !rt->options.sandbox) {
-        Value *element = array_find_named(array_of(rt->variables[VAR_ENVIRON]), "TZ");
+    if (ENABLE_AWK_ENVIRON && rt->environment && !rt->options.sandbox) {
+        Value *element = array_find_named(rt->environment, "TZ");
         Buf *zone = begin_result(rt);
         if (element)
-            buf_add_value(rt, zone, element, AS_CONVFMT);
+            buf_add_value(&rt->conv, zone, element, AS_CONVFMT);
         const char *current = getenv("TZ");
         if (!element)
             unsetenv("TZ");
@@ -68,7 +69,7 @@ static void leave_time_zone(char *original)
 
 static bool wants_utc(const Call *call, size_t i)
 {
-    return has_argument(call, i) && to_truth(call->rt, argument(call->arguments, i));
+    return has_argument(call, i) && to_truth(&call->rt->conv, argument(call->arguments, i));
 }
 
 /* Reads up to `most` integers, and returns how many there were. */
@@ -121,8 +122,8 @@ static Str *time_format(const Call *call)
     Runtime *rt = call->rt;
     if (has_argument(call, 0))
         return str_argument(call, 0);
-    Value *chosen = array_find_named(array_of(rt->variables[VAR_PROCINFO]), "strftime");
-    return chosen ? to_str(rt, chosen) : str_new(text_of(DEFAULT_TIME_FORMAT));
+    Value *chosen = setting_named(&rt->streams.settings, "strftime");
+    return chosen ? to_str(&rt->conv, chosen) : str_new(text_of(DEFAULT_TIME_FORMAT));
 }
 
 Value builtin_strftime(const Call *call)

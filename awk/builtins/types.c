@@ -16,7 +16,7 @@ static const char *type_name(const Runtime *rt, Value value)
     case TAG_INPUT:
         if (str_of(value) == rt->booleans[0] || str_of(value) == rt->booleans[1])
             return "number|bool";
-        return is_numeric(rt, value, &number) ? "strnum" : "string";
+        return is_numeric(&rt->conv, value, &number) ? "strnum" : "string";
     case TAG_MARK:
         return is_untyped(value) ? "untyped" : "unassigned";
     default:
@@ -37,7 +37,7 @@ Value builtin_isarray(const Call *call)
 /* Input that reads "0" or "1" already behaves as a number; typeof() knows these two by address. */
 Value builtin_mkbool(const Call *call)
 {
-    bool truth = to_truth(call->rt, argument(call->arguments, 0));
+    bool truth = to_truth(&call->rt->conv, argument(call->arguments, 0));
     Str **known = &call->rt->booleans[truth];
     if (!*known)
         *known = str_new(text_of(truth ? "1" : "0"));
@@ -48,7 +48,7 @@ Value builtin_strtonum(const Call *call)
 {
     Value scalar = scalar_in(argument(call->arguments, 0));
     double number;
-    if (tag_of(scalar) == TAG_KEY || !is_numeric(call->rt, scalar, &number))
+    if (tag_of(scalar) == TAG_KEY || !is_numeric(&call->rt->conv, scalar, &number))
         text_to_number_in_any_base(str_text(str_of(scalar)), &number);
     return number_value(number);
 }

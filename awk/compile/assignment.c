@@ -25,7 +25,7 @@ bool is_plain_variable(Target target)
 Slot load_target(Compiler *c, Target target, Slot hint)
 {
     if (target.kind == NODE_VARIABLE && target.slot != VAR_NF) {
-        if (ENABLE_AWK_DEBUG && c->rt->options.lint)
+        if (ENABLE_AWK_DEBUG && c->options->lint)
             emit(c, OP_CHECK_SET, target.slot, 0, 0);
         return target.slot;
     }

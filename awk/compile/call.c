@@ -3,7 +3,7 @@
 
 const Builtin *called_builtin(const Compiler *c, const Node *call)
 {
-    const Builtin *builtin = builtin_named(call->text, &c->rt->options);
+    const Builtin *builtin = builtin_named(call->text, c->options);
     return builtin && !function_is_defined(c, call->text) ? builtin : NULL;
 }
 
@@ -39,11 +39,11 @@ static void check_arguments(const Compiler *c, const Node *call, const Builtin *
     bool extended = builtin->parameters[0] != TAKES_MORE && (int)count > builtin->most_in_posix;
     if (count < (size_t)builtin->fewest)
         source_error(c->sources, call->place, "too few arguments to %s", name);
-    if (count && (!builtin_takes(builtin, count - 1) || (extended && c->rt->options.traditional)))
+    if (count && (!builtin_takes(builtin, count - 1) || (extended && c->options->traditional)))
         source_error(c->sources, call->place, "too many arguments to %s", name);
     if (extended && !ENABLE_AWK_GNU)
         source_trimmed(c->sources, call->place, "this last argument", "CONFIG_AWK_GNU");
-    if (ENABLE_AWK_DEBUG && c->rt->options.lint && (extended || builtin_is_extension(builtin)))
+    if (ENABLE_AWK_DEBUG && c->options->lint && (extended || builtin_is_extension(builtin)))
         source_warning(c->sources, call->place, "%s%s is an extension that POSIX lacks",
                        builtin_is_extension(builtin) ? "" : "this form of ", name);
     if (builtin == &builtins[BUILTIN_index] && count == 2 && call->child->next->kind == NODE_REGEX)
@@ -138,7 +138,7 @@ static void check_own_call(Compiler *c, const Node *node)
                 source_warning(c->sources, node->place, "too many arguments to %s", name);
     } else if (is_gettext(name)) {
         source_error(c->sources, node->place, "%s is not supported: there is no gettext", name);
-    } else if (ENABLE_AWK_DEBUG && c->rt->options.lint) {
+    } else if (ENABLE_AWK_DEBUG && c->options->lint) {
         source_warning(c->sources, node->place, "function %s is never defined", name);
     }
 }

@@ -117,7 +117,7 @@ static void skip_hopeless_records(Compiler *c, const Node *items)
     if (!item && count) {
         Str *source = str_new(buf_text(&any));
         Slot slot = new_static(c, tagged(TAG_REGEX, source), NULL);
-        if (!pattern_add_constant(c->rt, source))
+        if (!pattern_add_constant(c->patterns, source))
             emit(c, OP_SKIP_RECORDS, slot, 0, 0);
     }
     buf_free(&any);
@@ -168,7 +168,7 @@ static void compile_tree(Compiler *c, const Node *items)
         program->routines[section] = (Routine){.name = sections[section].name};
     for (const Node *item = items; item; item = item->next)
         declare(c, item);
-    if (ENABLE_AWK_GNU && c->rt->options.in_place)
+    if (ENABLE_AWK_GNU && c->options->in_place)
         declare_in_place_variables(c);
 
     /* Reading the input is worth while for the sake of any rule but BEGIN. */
@@ -187,15 +187,14 @@ static void compile_tree(Compiler *c, const Node *items)
     emit_with(c, OP_STOP, OUTCOME_DONE, 0, 0, 0);
 }
 
-void compile_program(Program *program, Runtime *rt, Sources *sources)
+void compile_program(Program *program, Options *options, Patterns *patterns, Sources *sources)
 {
-    const Options *options = &rt->options;
     Tree tree = parse_program(sources, &(ParseOptions){options->traditional, options->posix,
                                                        options->lint, options->sandbox, classify});
-    rt->options.in_place |= tree.in_place;
+    options->in_place |= tree.in_place;
 
     *program = (Program){.end_slot = SPECIAL_COUNT, .routine_count = SECTION_COUNT};
-    Compiler c = {.program = program, .rt = rt, .sources = sources};
+    Compiler c = {.program = program, .options = options, .patterns = patterns, .sources = sources};
     program->routines = xgrow(NULL, &c.routine_capacity, SECTION_COUNT, sizeof(Routine));
     Array **tables[] = {&c.numbers,    &c.strings,        &c.regexes,
                         &c.parameters, &program->globals, &program->functions};

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "awk/compile/program.h"
+#include "awk/runtime/options.h"
 #include "awk/syntax/source.h"
 
 /*
- * Parses and compiles `sources`, or dies with a message. It tells `rt` which special variables and
- * regexes the program uses; their slots are then ready for variables_start().
+ * Parses and compiles `sources`, or dies with a message. It adds the constant regexes to
+ * `patterns`, and sets `options->in_place` if the program asks for that.
  */
-void compile_program(Program *program, Runtime *rt, Sources *sources);
+void compile_program(Program *program, Options *options, Patterns *patterns, Sources *sources);

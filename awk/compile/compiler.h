@@ -21,7 +21,8 @@ typedef struct Static {
 
 typedef struct Compiler {
     Program *program;
-    Runtime *rt;
+    const Options *options;
+    Patterns *patterns;
     const Sources *sources;
     Place place; /* of what is being compiled */
     size_t code_capacity, place_capacity, routine_capacity;

@@ -11,7 +11,7 @@
  */
 #pragma once
 
-#include "awk/runtime/variables.h"
+#include "awk/runtime/specials.h"
 #include "awk/streams/streams.h"
 #include "awk/values/array.h"
 
@@ -73,8 +73,9 @@ typedef struct Program {
 
     Routine *routines;
     size_t routine_count;
-    int32_t callback;  /* a CALL followed by a STOP, for a call from C to return through */
-    bool walks_fields; /* it has a $expression, so whoever asks for NF will want them all */
+    int32_t callback;         /* a CALL followed by a STOP, for a call from C to return through */
+    bool walks_fields;        /* it has a $expression, so whoever asks for NF will want them all */
+    bool uses[SPECIAL_COUNT]; /* which special variables it names */
 
     Array *globals, *functions; /* by name, to a slot and to a routine's number */
     Arena arena;                /* holds the names */

@@ -44,7 +44,7 @@ Slot string_constant(Compiler *c, Text text)
 Slot regex_constant(Compiler *c, const Node *node)
 {
     Slot slot = text_constant(c, c->regexes, TAG_REGEX, node->text);
-    const char *error = pattern_add_constant(c->rt, str_of(c->statics[-slot - 1].value));
+    const char *error = pattern_add_constant(c->patterns, str_of(c->statics[-slot - 1].value));
     if (error)
         source_error(c->sources, node->place, "bad regex: %s", error);
     return slot;
@@ -97,7 +97,7 @@ void declare_parameter(Compiler *c, const Node *function, const Node *parameter)
     if (special < SPECIAL_COUNT && !(special_info[special].traits & EXTENSION))
         source_error(c->sources, parameter->place, "%s cannot be a parameter", name);
     if (text_equal(parameter->text, function->text) ||
-        (c->rt->options.posix && function_is_defined(c, parameter->text)))
+        (c->options->posix && function_is_defined(c, parameter->text)))
         source_error(c->sources, parameter->place, "%s is a function, and cannot be a parameter",
                      name);
     if (array_find_named(c->parameters, name))
@@ -112,7 +112,7 @@ static bool means_special(const Compiler *c, Special special, Use use)
 {
     uint8_t traits = special_info[special].traits;
     Use own_use = traits & IS_ARRAY ? USE_SCALAR : USE_ARRAY;
-    return !(traits & EXTENSION) || (!c->rt->options.traditional && use != own_use);
+    return !(traits & EXTENSION) || (!c->options->traditional && use != own_use);
 }
 
 static Slot new_global(Compiler *c, const Node *variable, Use use)
@@ -121,7 +121,7 @@ static Slot new_global(Compiler *c, const Node *variable, Use use)
     if (function_is_defined(c, variable->text))
         source_error(c->sources, variable->place,
                      "%s is a function; to call it, put ( right after its name", name);
-    if (use != USE_SCALAR && !c->rt->options.traditional &&
+    if (use != USE_SCALAR && !c->options->traditional &&
         (!strcmp(name, "SYMTAB") || !strcmp(name, "FUNCTAB")))
         source_error(c->sources, variable->place, "%s is not supported", name);
 
@@ -130,9 +130,9 @@ static Slot new_global(Compiler *c, const Node *variable, Use use)
         return new_static(c, UNTYPED, keep_name(c, variable->text));
     if (special_missing_flag(special))
         source_trimmed(c->sources, variable->place, name, special_missing_flag(special));
-    if (ENABLE_AWK_DEBUG && c->rt->options.lint && special_info[special].traits & EXTENSION)
+    if (ENABLE_AWK_DEBUG && c->options->lint && special_info[special].traits & EXTENSION)
         source_warning(c->sources, variable->place, "%s is an extension that POSIX lacks", name);
-    c->rt->uses[special] = true;
+    c->program->uses[special] = true;
     return (Slot)special;
 }
 

@@ -1,7 +1,7 @@
 #include "awk/records/fields.h"
 
 #include "awk/records/csv.h"
-#include "awk/runtime/runtime.h"
+#include "awk/values/chars.h"
 
 #define BATCH    ((size_t)(ENABLE_TUNED ? 4 : 1)) /* fields */
 #define UNROLLED _Pragma("GCC unroll 8")
@@ -131,9 +131,9 @@ static bool find_separator(Regex *regex, Text text, size_t from, Span *match)
     return false;
 }
 
-static NOINLINE void split_regex(Runtime *rt, Fields *fields, Str *pattern, size_t wanted)
+static NOINLINE void split_regex(Patterns *patterns, Fields *fields, Str *pattern, size_t wanted)
 {
-    Regex *regex = pattern_of(rt, pattern);
+    Regex *regex = pattern_of(patterns, pattern);
     while (fields_found(fields) < wanted && !fields->complete) {
         Span separator;
         if (!find_separator(regex, fields->text, fields->resume, &separator)) {
@@ -157,9 +157,9 @@ static NOINLINE void split_widths(Fields *fields, const Splitter *splitter)
 }
 
 /* An empty match is an empty field, unless it touches the field before it. */
-static NOINLINE void split_contents(Runtime *rt, Fields *fields, Str *pattern)
+static NOINLINE void split_contents(Patterns *patterns, Fields *fields, Str *pattern)
 {
-    Regex *regex = pattern_of(rt, pattern);
+    Regex *regex = pattern_of(patterns, pattern);
     Text text = fields->text;
     Span match;
     for (size_t from = 0; regex_find(regex, text, from, &match); from = match.end) {
@@ -173,7 +173,7 @@ static NOINLINE void split_contents(Runtime *rt, Fields *fields, Str *pattern)
     fields->complete = true;
 }
 
-void fields_split(Runtime *rt, Fields *fields, const Splitter *splitter, size_t wanted)
+void fields_split(Patterns *patterns, Fields *fields, const Splitter *splitter, size_t wanted)
 {
     SplitMode mode = splitter->mode;
     if (mode == SPLIT_BLANKS)
@@ -185,11 +185,11 @@ void fields_split(Runtime *rt, Fields *fields, const Splitter *splitter, size_t 
     else if (ENABLE_AWK_CSV && mode == SPLIT_CSV)
         split_csv(fields, splitter, wanted);
     else if (mode == SPLIT_REGEX)
-        split_regex(rt, fields, splitter->pattern, wanted);
+        split_regex(patterns, fields, splitter->pattern, wanted);
     else if (ENABLE_AWK_GNU && mode == SPLIT_WIDTHS)
         split_widths(fields, splitter);
     else if (ENABLE_AWK_GNU && mode == SPLIT_CONTENTS)
-        split_contents(rt, fields, splitter->pattern);
+        split_contents(patterns, fields, splitter->pattern);
     else
         split_characters(fields);
 }

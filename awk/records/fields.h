@@ -1,7 +1,7 @@
 /* Finding the fields of a text, no further than asked, without copying them. */
 #pragma once
 
-#include "awk/values/value.h"
+#include "awk/values/patterns.h"
 
 typedef enum SplitMode {
     SPLIT_BLANKS,
@@ -69,7 +69,7 @@ static inline Text field_text(const Fields *fields, size_t number)
 void fields_add(Fields *fields, size_t start, size_t end);
 
 /* Goes on until `wanted` fields are found or `complete` is set, which it must not be yet. */
-void fields_split(Runtime *rt, Fields *fields, const Splitter *splitter, size_t wanted);
+void fields_split(Patterns *patterns, Fields *fields, const Splitter *splitter, size_t wanted);
 
 /* Whether the next two work: they answer without finding the other fields. */
 static inline bool splitter_is_simple(const Splitter *splitter)

@@ -1,31 +1,47 @@
 /* Cutting a stream of bytes into records, as RS says. */
 #pragma once
 
-#include "awk/values/value.h"
+#include "awk/records/record.h"
 #include "libcommon/io/reader.h"
 
 typedef enum RecordMode { RECORDS_BYTE, RECORDS_PARAGRAPH, RECORDS_REGEX, RECORDS_CSV } RecordMode;
 
-typedef struct RecordSeparator {
+/* The way of cutting, which all inputs share. */
+typedef struct Cutter {
     RecordMode mode;
     char byte;
+    bool plain_lines; /* records end in one byte, and nobody reads RT */
     Str *pattern;
-} RecordSeparator;
+    Value *terminator; /* RT, or NULL if the program never names it */
+    Record *record;    /* which may borrow from the buffer of any input */
+} Cutter;
 
 typedef struct Input {
     Reader reader;
-    const Str *name;  /* by which PROCINFO may give it a time limit, or NULL */
+    /* If set, is asked before each read whether a time limit ran out while it waited for data. */
+    bool (*times_out)(struct Input *input);
     bool is_terminal; /* a coprocess's, which ends with EIO */
     bool timed_out;
     bool in_blank_lines; /* the buffer ended among those after a paragraph, and more may come */
     bool started;        /* the slow path has taken something from it */
 } Input;
 
+enum { INPUT_TIMED_OUT = -2 };
+
 /*
  * Takes the next record, which lies in the reader's buffer, and sets RT. Returns 1, 0 at the end,
- * or -1 with errno set: -2 for a timeout that the program has asked to retry.
+ * or with errno set -1 or INPUT_TIMED_OUT.
  */
-int input_read(Runtime *rt, Input *input, Text *record);
+int input_read(const Cutter *cutter, Input *input, Text *record);
+
+/* input_read(), with a short cut for a line that is already in the buffer. */
+static ALWAYS_INLINE int read_record(const Cutter *cutter, Input *input, Text *record)
+{
+    if (ENABLE_TUNED && likely(cutter->plain_lines) &&
+        likely(reader_buffered_line(&input->reader, cutter->byte, record)))
+        return 1;
+    return input_read(cutter, input, record);
+}
 
 /* Passes over buffered records in which `pattern` cannot match, and returns how many. */
-size_t input_skip(Runtime *rt, Input *input, Str *pattern);
+size_t input_skip(const Cutter *cutter, Input *input, Str *pattern);

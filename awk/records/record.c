@@ -1,6 +1,6 @@
 #include "awk/records/record.h"
 
-#include "awk/runtime/runtime.h"
+#include "awk/values/convert.h"
 #include "libcommon/base/diag.h"
 
 static NOINLINE void grow_cells(Record *record, size_t number)
@@ -52,8 +52,10 @@ static void adopt(Record *record, Value string)
     *touch(record, 0) = string;
 }
 
-void record_init(Record *record)
+void record_init(Record *record, Converter *conv, Patterns *patterns)
 {
+    record->conv = conv;
+    record->patterns = patterns;
     record->missing = str_new((Text){0});
     adopt(record, string_value(str_retain(record->missing)));
 }
@@ -63,6 +65,8 @@ void record_free(Record *record)
     record_drop_cells(record);
     fields_free(&record->fields);
     str_release(record->missing);
+    str_replace(&record->ofs, NULL);
+    buf_free(&record->joined);
     free(record->cells);
 }
 
@@ -81,69 +85,66 @@ void record_settle(Record *record)
     record->line.data = record->owner->data;
 }
 
-void record_split_all(Runtime *rt)
+void record_split_all(Record *record)
 {
-    Record *record = &rt->record;
     if (!record->fields.complete)
-        fields_split(rt, &record->fields, &record->splitter, ALL_FIELDS);
+        fields_split(record->patterns, &record->fields, &record->splitter, ALL_FIELDS);
 }
 
-size_t record_count_afresh(Runtime *rt, bool splitting)
+size_t record_count_afresh(Record *record, bool splitting)
 {
-    Record *record = &rt->record;
     if (!splitting && splitter_is_simple(&record->splitter))
         return fields_count(record->line, &record->splitter);
-    record_split_all(rt);
+    record_split_all(record);
     return fields_found(&record->fields);
 }
 
 /* Whether a field from 1 up is among those split from the line, splitting as far as need be. */
-static ALWAYS_INLINE bool reach(Runtime *rt, size_t number)
+static ALWAYS_INLINE bool reach(Record *record, size_t number)
 {
-    Fields *fields = &rt->record.fields;
+    Fields *fields = &record->fields;
     if (number > fields_found(fields) && !fields->complete)
-        fields_split(rt, fields, &rt->record.splitter, number);
+        fields_split(record->patterns, fields, &record->splitter, number);
     return number <= fields_found(fields);
 }
 
-static void join_fields(Runtime *rt, Buf *buf)
+static void join_fields(Record *record, Buf *buf)
 {
-    Record *record = &rt->record;
     for (size_t i = 1; i <= record->count; i++) {
         if (i > 1)
-            buf_add_padded(buf, str_text(rt->ofs));
+            buf_add_padded(buf, str_text(record->ofs));
         if (record_has_cell(record, i))
-            buf_add_value(rt, buf, &record->cells[i], AS_CONVFMT);
+            buf_add_value(record->conv, buf, &record->cells[i], AS_CONVFMT);
         else if (i <= fields_found(&record->fields))
             buf_add_padded(buf, field_text(&record->fields, i));
     }
 }
 
-void record_rebuild(Runtime *rt)
+void record_rebuild(Record *record)
 {
-    if (!rt->record.edited || record_has_cell(&rt->record, 0))
+    if (!record->edited || record_has_cell(record, 0))
         return;
-    rt->scratch.len = 0;
-    join_fields(rt, &rt->scratch);
-    rt->record.cells[0] = string_value(str_new(buf_text(&rt->scratch)));
+    record->joined.len = 0;
+    join_fields(record, &record->joined);
+    record->cells[0] = string_value(str_new(buf_text(&record->joined)));
 }
 
-Text record_text(Runtime *rt)
+Text record_text(Record *record)
 {
-    if (likely(!rt->record.edited))
-        return rt->record.line;
-    record_rebuild(rt);
-    return str_text(str_of(rt->record.cells[0]));
+    if (likely(!record->edited))
+        return record->line;
+    record_rebuild(record);
+    return str_text(str_of(record->cells[0]));
 }
 
-void record_add_to(Runtime *rt, Buf *buf)
+void record_add_to(Record *record, Buf *buf)
 {
-    if (rt->record.edited && !record_has_cell(&rt->record, 0))
-        join_fields(rt, buf);
-    else if (unlikely(is_number(rt->record.cells[0])))
-        buf_add_other(rt, buf, &rt->record.cells[0], AS_OFMT);
+    if (record->edited && !record_has_cell(record, 0))
+        join_fields(record, buf);
+    else if (unlikely(is_number(record->cells[0])))
+        buf_add_other(record->conv, buf, &record->cells[0], AS_OFMT);
     else
-        buf_add(buf, record_text(rt));
+        buf_add(buf, record_text(record));
 }
 
 static ALWAYS_INLINE Value lend(Record *record, size_t number, Text text)
@@ -152,79 +153,76 @@ static ALWAYS_INLINE Value lend(Record *record, size_t number, Text text)
     return *touch(record, number) = input_value(view);
 }
 
-Value record_field_afresh(Runtime *rt, size_t number)
+Value record_field_afresh(Record *record, size_t number)
 {
-    Record *record = &rt->record;
     if (unlikely(number == 0 && record->edited)) {
-        record_rebuild(rt);
+        record_rebuild(record);
         return retain(record->cells[0]);
     }
-    if (number && !reach(rt, number))
+    if (number && !reach(record, number))
         return string_value(str_retain(record->missing));
     return lend(record, number, number ? field_text(&record->fields, number) : record->line);
 }
 
-Value record_last_field(Runtime *rt)
+Value record_last_field(Record *record)
 {
-    Record *record = &rt->record;
     if (!record->fields.complete && splitter_is_simple(&record->splitter)) {
         Text last = fields_last(record->line, &record->splitter);
         if (last.len)
             return input_value(str_new(last));
     }
-    return record_field(rt, record_count(rt, true));
+    return record_field(record, record_count(record, true));
 }
 
 /* Whether the field's value is just its bytes in the line, so that no Str need be made. */
-static ALWAYS_INLINE bool is_plain_field(Runtime *rt, size_t number)
+static ALWAYS_INLINE bool is_plain_field(Record *record, size_t number)
 {
-    return ENABLE_TUNED && number && !record_has_cell(&rt->record, number) && reach(rt, number);
+    return ENABLE_TUNED && number && !record_has_cell(record, number) && reach(record, number);
 }
 
-double record_field_number(Runtime *rt, size_t number)
+double record_field_number(Record *record, size_t number)
 {
     double result;
-    if (is_plain_field(rt, number)) {
-        text_to_number(rt, field_text(&rt->record.fields, number), &result);
+    if (is_plain_field(record, number)) {
+        text_to_number(record->conv, field_text(&record->fields, number), &result);
         return result;
     }
-    Value field = record_field(rt, number);
-    result = to_number(rt, &field);
+    Value field = record_field(record, number);
+    result = to_number(record->conv, &field);
     release(field);
     return result;
 }
 
-Value record_field_or_number(Runtime *rt, size_t number)
+Value record_field_or_number(Record *record, size_t number)
 {
     double result;
-    if (is_plain_field(rt, number) &&
-        text_to_number(rt, field_text(&rt->record.fields, number), &result))
+    if (is_plain_field(record, number) &&
+        text_to_number(record->conv, field_text(&record->fields, number), &result))
         return number_value(result);
-    return record_field(rt, number);
+    return record_field(record, number);
 }
 
-static void begin_edit(Runtime *rt, size_t highest_field)
+static void begin_edit(Record *record, size_t highest_field)
 {
     if (highest_field > MOST_FIELDS)
         die("NF and the number of an assigned field are limited to 10,000,000");
-    Record *record = &rt->record;
-    record->count = record_count(rt, true);
+    record->count = record_count(record, true);
     record->edited = true;
     drop_cell(touch(record, 0));
 }
 
-void record_set_field(Runtime *rt, size_t number, Value *holder)
+void record_set_field(Record *record, size_t number, Value *holder)
 {
-    Record *record = &rt->record;
     Value scalar = scalar_in(holder);
     if (number == 0) {
-        adopt(record, is_string(scalar) ? retain(scalar) : input_value(to_str(rt, holder)));
+        adopt(record,
+              is_string(scalar) ? retain(scalar) : input_value(to_str(record->conv, holder)));
         if (is_number(scalar)) /* the fields come from its text, but $0 keeps every digit */
             replace(&record->cells[0], scalar);
         return;
     }
     retain(scalar);
-    begin_edit(rt, number);
+    begin_edit(record, number);
     record->count = max_size(record->count, number);
     Value *cell = touch(record, number);
     /* $1 = $1 is common, and must not look like a view that outlives its cell. */
@@ -235,13 +233,12 @@ void record_set_field(Runtime *rt, size_t number, Value *holder)
     *cell = scalar;
 }
 
-void record_set_count(Runtime *rt, double count)
+void record_set_count(Record *record, double count)
 {
     if (count <= -1)
         die("NF cannot be negative");
-    Record *record = &rt->record;
     size_t kept = number_to_size(count);
-    begin_edit(rt, kept);
+    begin_edit(record, kept);
     record->count = kept;
     for (size_t i = kept + 1; i < record->touched; i++)
         drop_cell(&record->cells[i]);

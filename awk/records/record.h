@@ -24,10 +24,14 @@ typedef struct Record {
     size_t count;
 
     Splitter splitter;
+    Patterns *patterns;
+    Str *ofs;
+    Converter *conv;
+    Buf joined;   /* working space for rebuilding */
     Str *missing; /* what a field past NF gives: empty, but a type of its own to typeof() */
 } Record;
 
-void record_init(Record *record);
+void record_init(Record *record, Converter *conv, Patterns *patterns);
 void record_free(Record *record);
 
 void record_drop_cells(Record *record);
@@ -45,13 +49,13 @@ static ALWAYS_INLINE void record_borrow(Record *record, Text line)
 void record_settle(Record *record);
 
 /* Finds the rest of the fields. Call before the way of splitting changes. */
-void record_split_all(Runtime *rt);
+void record_split_all(Record *record);
 
 /* Rebuilds $0 if it is out of date. Call before OFS or CONVFMT changes. */
-void record_rebuild(Runtime *rt);
+void record_rebuild(Record *record);
 
-Text record_text(Runtime *rt);             /* $0, until the record next changes */
-void record_add_to(Runtime *rt, Buf *buf); /* $0, without keeping a rebuilt copy */
+Text record_text(Record *record);             /* $0, until the record next changes */
+void record_add_to(Record *record, Buf *buf); /* $0, without keeping a rebuilt copy */
 
 static ALWAYS_INLINE bool record_has_cell(const Record *record, size_t number)
 {
@@ -59,14 +63,28 @@ static ALWAYS_INLINE bool record_has_cell(const Record *record, size_t number)
 }
 
 /* The slow halves of record_field() and record_count(). */
-Value record_field_afresh(Runtime *rt, size_t number);
-size_t record_count_afresh(Runtime *rt, bool splitting);
+Value record_field_afresh(Record *record, size_t number);
+size_t record_count_afresh(Record *record, bool splitting);
 
-Value record_last_field(Runtime *rt);
-double record_field_number(Runtime *rt, size_t number);
+static ALWAYS_INLINE Value record_field(Record *record, size_t number)
+{
+    return record_has_cell(record, number) ? retain(record->cells[number])
+                                           : record_field_afresh(record, number);
+}
+
+/* NF. Merely counting is quicker than `splitting`, unless the fields will be wanted anyway. */
+static ALWAYS_INLINE size_t record_count(Record *record, bool splitting)
+{
+    if (!record->fields.complete)
+        return record_count_afresh(record, splitting);
+    return record->edited ? record->count : fields_found(&record->fields);
+}
+
+Value record_last_field(Record *record);
+double record_field_number(Record *record, size_t number);
 
 /* For comparing with a number: the field's own number if it looks like one. */
-Value record_field_or_number(Runtime *rt, size_t number);
+Value record_field_or_number(Record *record, size_t number);
 
-void record_set_field(Runtime *rt, size_t number, Value *holder);
-void record_set_count(Runtime *rt, double count);
+void record_set_field(Record *record, size_t number, Value *holder);
+void record_set_count(Record *record, double count);

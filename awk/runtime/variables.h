@@ -1,71 +1,12 @@
-/* The special variables, and what assigning to one sets in motion. */
+/* The values of the special variables, and what assigning to one sets in motion. */
 #pragma once
 
-#include "awk/values/value.h"
+#include "awk/runtime/runtime.h"
 
-enum {
-    WATCHED = 1 << 0,   /* an assignment must be followed by variable_changed() */
-    EXTENSION = 1 << 1, /* gawk's: an ordinary name under --traditional */
-    IS_ARRAY = 1 << 2,
-};
-
-/* Name, traits, and first value: a string, or NULL for the number 0. */
-#define SPECIAL_VARIABLES(VAR)                                                                     \
-    VAR(ARGC, 0, NULL)                                                                             \
-    VAR(ARGV, IS_ARRAY, NULL)                                                                      \
-    VAR(CONVFMT, WATCHED, "%.6g")                                                                  \
-    VAR(ENVIRON, IS_ARRAY, NULL)                                                                   \
-    VAR(FILENAME, 0, "")                                                                           \
-    VAR(FNR, WATCHED, NULL)                                                                        \
-    VAR(FS, WATCHED, " ")                                                                          \
-    VAR(NF, WATCHED, NULL)                                                                         \
-    VAR(NR, WATCHED, NULL)                                                                         \
-    VAR(OFMT, WATCHED, "%.6g")                                                                     \
-    VAR(OFS, WATCHED, " ")                                                                         \
-    VAR(ORS, WATCHED, "\n")                                                                        \
-    VAR(RLENGTH, 0, NULL)                                                                          \
-    VAR(RS, WATCHED, "\n")                                                                         \
-    VAR(RSTART, 0, NULL)                                                                           \
-    VAR(SUBSEP, 0, "\034")                                                                         \
-    VAR(ARGIND, EXTENSION, NULL)                                                                   \
-    VAR(ERRNO, EXTENSION, "")                                                                      \
-    VAR(FIELDWIDTHS, EXTENSION | WATCHED, "")                                                      \
-    VAR(FPAT, EXTENSION | WATCHED, "[^[:space:]]+")                                                \
-    VAR(IGNORECASE, EXTENSION | WATCHED, NULL)                                                     \
-    VAR(PROCINFO, EXTENSION | IS_ARRAY, NULL)                                                      \
-    VAR(RT, EXTENSION, "")
-
-typedef enum Special {
-#define VAR(name, traits, first) VAR_##name,
-    SPECIAL_VARIABLES(VAR)
-#undef VAR
-        SPECIAL_COUNT
-} Special;
-
-typedef struct SpecialInfo {
-    char name[12];
-    uint8_t traits;
-    const char *first_value;
-} SpecialInfo;
-
-extern const SpecialInfo special_info[SPECIAL_COUNT];
-
-#define DEFAULT_TIME_FORMAT "%a %b %e %H:%M:%S %Z %Y"
-
-/* Returns SPECIAL_COUNT for any other name. */
-Special special_named(Text name);
-
-/* The flag that this build lacks for the variable, or NULL. */
-const char *special_missing_flag(Special special);
-
-/* Gives each its first value, in `variables`, which the caller owns. */
-void variables_start(Runtime *rt, Value *variables);
+/*
+ * Gives each its first value, in `variables`, which the caller owns. The costly ones are kept only
+ * if the program `uses` them.
+ */
+void variables_start(Runtime *rt, Value *variables, const bool uses[SPECIAL_COUNT]);
 
 void variable_changed(Runtime *rt, Special special);
-
-/* PROCINFO[name, setting], or else PROCINFO[setting], or else NULL. */
-Value *stream_setting(Runtime *rt, const Str *name, const char *setting);
-
-/* These set ERRNO and PROCINFO["errno"]. */
-void set_errno(Runtime *rt, int error);
-void set_errno_text(Runtime *rt, int error, const char *text);

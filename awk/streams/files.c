@@ -5,21 +5,26 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "awk/runtime/runtime.h"
 #include "awk/streams/process.h"
 #include "libcommon/base/ascii.h"
+#include "libcommon/base/fd.h"
+
+int standard_descriptor(Text name)
+{
+    static const char *const names[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    int fd = STDERR_FILENO;
+    while (fd >= 0 && !text_equal(name, text_of(names[fd])))
+        fd--;
+    return fd;
+}
 
 int special_descriptor(const char *path, bool for_writing)
 {
-    static const char *const standard[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
     static const char numbered[] = "/dev/fd/";
     if (!strcmp(path, "-"))
         return for_writing ? STDOUT_FILENO : STDIN_FILENO;
-    for (int fd = 0; fd < (int)COUNT_OF(standard); fd++)
-        if (!strcmp(path, standard[fd]))
-            return fd;
     if (strncmp(path, numbered, sizeof numbered - 1) != 0)
-        return -1;
+        return standard_descriptor(text_of(path));
 
     const char *digits = path + sizeof numbered - 1, *end = digits;
     int fd = 0;
@@ -38,13 +43,21 @@ static int duplicate_inherited(int fd)
     return fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
 }
 
-int file_open(Runtime *rt, const char *path, int flags)
+int file_open(const char *path, int flags)
 {
-    int special = special_descriptor(path, (flags & O_ACCMODE) != O_RDONLY), fd;
-    do
-        fd = special < 0 ? open(path, flags | O_CLOEXEC, 0666) : duplicate_inherited(special);
-    while (fd < 0 && (errno == EINTR || streams_free_descriptors(rt)));
-    return fd;
+    int special = special_descriptor(path, (flags & O_ACCMODE) != O_RDONLY);
+    return special < 0 ? fd_open(path, flags, 0666) : duplicate_inherited(special);
+}
+
+/* The real and effective user and group ids, then the other groups. */
+static void describe_user(Buf *text)
+{
+    buf_printf(text, "%u %u %u %u", getuid(), geteuid(), getgid(), getegid());
+    int count;
+    gid_t *groups = process_groups(&count);
+    for (int i = 0; i < count; i++)
+        buf_printf(text, " %u", groups[i]);
+    free(groups);
 }
 
 static bool open_process_file(Reader *reader, const char *path)
@@ -67,28 +80,18 @@ static bool open_process_file(Reader *reader, const char *path)
     return true;
 }
 
-Input *file_open_input(Runtime *rt, Input *storage, const char *path)
+bool file_open_reader(Reader *reader, const char *path)
 {
-    if (special_descriptor(path, false) == STDIN_FILENO)
-        return &rt->standard_input;
-
-    storage->started = storage->in_blank_lines = false;
-    int fd = file_open(rt, path, O_RDONLY);
+    int fd = file_open(path, O_RDONLY);
     if (fd < 0) /* a real file of that name wins */
-        return ENABLE_AWK_GNU && open_process_file(&storage->reader, path) ? storage : NULL;
+        return ENABLE_AWK_GNU && open_process_file(reader, path);
 
     struct stat status;
     if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
         close(fd);
         errno = EISDIR;
-        return NULL;
+        return false;
     }
-    reader_attach(&storage->reader, fd);
-    return storage;
-}
-
-bool file_close_input(Runtime *rt, Input *input)
-{
-    record_settle(&rt->record);
-    return input == &rt->standard_input || reader_close(&input->reader);
+    reader_attach(reader, fd);
+    return true;
 }

@@ -4,19 +4,16 @@
  */
 #pragma once
 
-#include "awk/records/input.h"
+#include "libcommon/io/reader.h"
 
-/* The descriptor that "-", /dev/stdin, /dev/stdout, /dev/stderr or /dev/fd/N stands for, or -1. */
+/* The descriptor that /dev/stdin, /dev/stdout or /dev/stderr stands for, or -1. */
+int standard_descriptor(Text name);
+
+/* The same, and for "-" and /dev/fd/N too. */
 int special_descriptor(const char *path, bool for_writing);
 
-/* Opens close-on-exec, making room if descriptors have run out. Returns -1 with errno set. */
-int file_open(Runtime *rt, const char *path, int flags);
+/* Opens close-on-exec. Returns -1 with errno set. */
+int file_open(const char *path, int flags);
 
-/*
- * Opens a file for reading in `storage`, unless it is standard input, which all its readers share.
- * Returns NULL with errno set; a directory is refused here, rather than at the first read.
- */
-Input *file_open_input(Runtime *rt, Input *storage, const char *path);
-
-/* Returns false with errno set. Leaves standard input open. */
-bool file_close_input(Runtime *rt, Input *input);
+/* Returns false with errno set; a directory is refused here, rather than at the first read. */
+bool file_open_reader(Reader *reader, const char *path);

@@ -7,19 +7,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "awk/runtime/runtime.h"
 #include "awk/streams/terminal.h"
 
 /* ENVIRON as NAME=VALUE strings in `text`. The caller frees the list. */
-static char **export_environ(Runtime *rt, Buf *text)
+static char **export_environ(Converter *conv, const Array *environment, Buf *text)
 {
-    const Array *environment = array_of(rt->variables[VAR_ENVIRON]);
     Array *names = array_keys(environment);
     for (size_t i = 1; i <= names->count; i++) {
         size_t start = text->len;
-        buf_add_value(rt, text, &names->vector[i], AS_CONVFMT);
+        buf_add_value(conv, text, &names->vector[i], AS_CONVFMT);
         buf_add_byte(text, '=');
-        buf_add_value(rt, text, array_find(environment, names->vector[i]), AS_CONVFMT);
+        buf_add_value(conv, text, array_find(environment, names->vector[i]), AS_CONVFMT);
         text->len = start + strlen(buf_string(text) + start) + 1;
     }
     char **list = xcalloc(names->count + 1, sizeof *list);
@@ -30,20 +28,21 @@ static char **export_environ(Runtime *rt, Buf *text)
 }
 
 /* We must outlive a command that stops reading, but commands get SIGPIPE as we got it. */
-static void ignore_sigpipe(Runtime *rt)
+static void ignore_sigpipe(Launcher *launcher)
 {
     if (signal(SIGPIPE, SIG_IGN) != SIG_IGN)
-        rt->streams.hid_sigpipe = true;
+        launcher->hid_sigpipe = true;
 }
 
 /* Returns 0 or an error number. ends[i] becomes the child's descriptor i, unless it is -1. */
-static int spawn_shell(Runtime *rt, pid_t *child, char *command, const int ends[2], char **envp)
+static int spawn_shell(Launcher *launcher, pid_t *child, char *command, const int ends[2],
+                       char **envp)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     sigset_t restored;
     sigemptyset(&restored);
-    if (rt->streams.hid_sigpipe)
+    if (launcher->hid_sigpipe)
         sigaddset(&restored, SIGPIPE);
     if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes) ||
         posix_spawnattr_setsigdefault(&attributes, &restored) ||
@@ -54,36 +53,32 @@ static int spawn_shell(Runtime *rt, pid_t *child, char *command, const int ends[
             out_of_memory();
 
     char *argv[] = {(char[]){"sh"}, (char[]){"-c"}, command, NULL};
-    int error;
-    do
-        errno = error = posix_spawn(child, "/bin/sh", &actions, &attributes, argv, envp);
-    while (error && streams_free_descriptors(rt));
+    int error = posix_spawn(child, "/bin/sh", &actions, &attributes, argv, envp);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-static int spawn_command(Runtime *rt, pid_t *child, const Str *command, const int ends[2])
+static int spawn_command(Launcher *launcher, pid_t *child, const Str *command, const int ends[2])
 {
     char *line = str_to_c(command);
     if (!line)
         return errno;
     Buf text = {0};
-    bool exports = ENABLE_AWK_ENVIRON && rt->uses[VAR_ENVIRON] && !rt->options.posix;
-    char **exported = exports ? export_environ(rt, &text) : NULL;
-    int error = spawn_shell(rt, child, line, ends, exported ? exported : environ);
+    bool exports = ENABLE_AWK_ENVIRON && launcher->environment;
+    char **exported = exports ? export_environ(launcher->conv, launcher->environment, &text) : NULL;
+    int error = spawn_shell(launcher, child, line, ends, exported ? exported : environ);
     free(exported);
     buf_free(&text);
     free(line);
     return error;
 }
 
-static bool open_pipe(Runtime *rt, int *reading, int *writing)
+static bool open_pipe(int *reading, int *writing)
 {
     int ends[2];
-    while (pipe2(ends, O_CLOEXEC) != 0)
-        if (!streams_free_descriptors(rt))
-            return false;
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return false;
     *reading = ends[0];
     *writing = ends[1];
     return true;
@@ -96,27 +91,20 @@ static void close_ends(const int ends[2])
             close(ends[i]);
 }
 
-static bool wants_terminal(Runtime *rt, const Str *command)
+pid_t process_start(Launcher *launcher, const Str *command, int *to_child, int *from_child,
+                    bool terminal)
 {
-    Value *setting = ENABLE_AWK_GNU ? stream_setting(rt, command, "pty") : NULL;
-    return setting && to_truth(rt, setting);
-}
-
-pid_t process_start(Runtime *rt, const Str *command, int *to_child, int *from_child)
-{
-    streams_flush_all(rt);
     /* With SIGCHLD ignored, as a parent may leave it, there would be no status to wait for. */
     signal(SIGCHLD, SIG_DFL);
     if (to_child)
-        ignore_sigpipe(rt);
+        ignore_sigpipe(launcher);
 
     int ours[2] = {-1, -1}, theirs[2] = {-1, -1};
     pid_t child = -1;
-    bool piped =
-        (to_child && from_child && wants_terminal(rt, command) && terminal_open(ours, theirs)) ||
-        ((!to_child || open_pipe(rt, &theirs[0], &ours[0])) &&
-         (!from_child || open_pipe(rt, &ours[1], &theirs[1])));
-    int error = piped ? spawn_command(rt, &child, command, theirs) : errno;
+    bool piped = (ENABLE_AWK_GNU && terminal && terminal_open(ours, theirs)) ||
+                 ((!to_child || open_pipe(&theirs[0], &ours[0])) &&
+                  (!from_child || open_pipe(&ours[1], &theirs[1])));
+    int error = piped ? spawn_command(launcher, &child, command, theirs) : errno;
     close_ends(theirs);
     if (error) {
         close_ends(ours);
@@ -141,9 +129,9 @@ int process_wait(pid_t child)
     return WEXITSTATUS(status);
 }
 
-int process_run(Runtime *rt, const Str *command)
+int process_run(Launcher *launcher, const Str *command)
 {
-    pid_t child = process_start(rt, command, NULL, NULL);
+    pid_t child = process_start(launcher, command, NULL, NULL, false);
     if (child < 0)
         return -1;
     struct sigaction ignore = {.sa_handler = SIG_IGN}, interrupt, quit;
@@ -155,61 +143,10 @@ int process_run(Runtime *rt, const Str *command)
     return status;
 }
 
-void load_environ(Array *environment)
-{
-    for (char **entry = environ; *entry; entry++) {
-        Text text = text_of(*entry);
-        size_t equals = scan_byte(text, '=');
-        Str *value = str_new(text_from(text, min_size(equals + 1, text.len)));
-        array_set_named(environment, (Text){text.data, equals}, input_value(value));
-    }
-}
-
-/* The caller frees the list. */
-static gid_t *other_groups(int *count)
+gid_t *process_groups(int *count)
 {
     int room = getgroups(0, NULL);
     gid_t *groups = xcalloc(room > 0 ? (size_t)room : 1, sizeof *groups);
     *count = room > 0 ? getgroups(room, groups) : 0;
     return groups;
-}
-
-void describe_user(Buf *text)
-{
-    buf_printf(text, "%u %u %u %u", getuid(), geteuid(), getgid(), getegid());
-    int count;
-    gid_t *groups = other_groups(&count);
-    for (int i = 0; i < count; i++)
-        buf_printf(text, " %u", groups[i]);
-    free(groups);
-}
-
-void load_procinfo(Array *procinfo)
-{
-    static const char *const texts[][2] = {
-        {"version", "5.2.1"}, /* of gawk's dialect, which is what scripts ask it for */
-        {"platform", "posix"},
-        {"strftime", DEFAULT_TIME_FORMAT},
-        {"FS", "FS"},
-    };
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        array_set_named(procinfo, text_of(texts[i][0]),
-                        string_value(str_new(text_of(texts[i][1]))));
-
-    static const char *const names[] = {"pid",  "ppid", "pgrpid", "uid",
-                                        "euid", "gid",  "egid",   "errno"};
-    const double ids[] = {getpid(),  getppid(), getpgrp(), getuid(),
-                          geteuid(), getgid(),  getegid(), 0};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        array_set_named(procinfo, text_of(names[i]), number_value(ids[i]));
-
-    int count;
-    gid_t *groups = other_groups(&count);
-    Buf name = {0};
-    for (int i = 0; i < count; i++, name.len = 0) {
-        buf_printf(&name, "group%d", i + 1);
-        array_set_named(procinfo, buf_text(&name), number_value(groups[i]));
-    }
-    buf_free(&name);
-    free(groups);
 }

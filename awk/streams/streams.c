@@ -2,22 +2,24 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "awk/runtime/runtime.h"
 #include "awk/streams/files.h"
 #include "awk/streams/process.h"
 #include "awk/streams/terminal.h"
 #include "libcommon/base/diag.h"
 
 struct Stream {
+    Input own_input; /* first, so that this Input is its Stream */
+    const Settings *settings;
     StreamKind kind;
     Str *name;
     char *path;     /* the name, for the system and for messages */
     Input *input;   /* NULL if there is none, or it is closed */
     Writer *writer; /* likewise; a file may be closed for now, to spare its descriptor */
-    Input own_input;
     Writer own_writer;
     pid_t child;
     bool forgiving; /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
@@ -36,10 +38,20 @@ static Stream *find(const Streams *streams, StreamKind kind, Str *name)
     return handle ? address_of(*handle) : NULL;
 }
 
-/* Returns NULL with errno set for a name that nothing can have. */
-static Stream *add(Runtime *rt, StreamKind kind, Str *name)
+static bool times_out(Input *input)
 {
-    if (rt->options.sandbox)
+    const Stream *stream = (const Stream *)input;
+    Value *setting = stream_setting(stream->settings, stream->name, "READ_TIMEOUT");
+    double limit = setting ? to_number(stream->settings->conv, setting) : 0;
+    int milliseconds = (int)min_size(number_to_size(limit), INT_MAX);
+    struct pollfd readable = {.fd = input->reader.fd, .events = POLLIN};
+    return milliseconds && poll(&readable, 1, milliseconds) == 0;
+}
+
+/* Returns NULL with errno set for a name that nothing can have. */
+static Stream *add(Streams *streams, StreamKind kind, Str *name)
+{
+    if (streams->sandbox)
         die("redirection is not allowed in the sandbox");
     if (!name->len)
         die("the name in a redirection is empty");
@@ -49,10 +61,11 @@ static Stream *add(Runtime *rt, StreamKind kind, Str *name)
     if (!strncmp(path, "/inet/", 6) || !strncmp(path, "/inet4/", 7) || !strncmp(path, "/inet6/", 7))
         die("%s: /inet networking is not supported", path);
 
-    Streams *streams = &rt->streams;
     Stream *stream = xmalloc(sizeof *stream);
-    *stream = (Stream){kind, str_retain(name), path, .older = streams->newest};
-    stream->own_input.name = name;
+    *stream = (Stream){
+        .settings = &streams->settings, kind, str_retain(name), path, .older = streams->newest};
+    if (has_procinfo(stream->settings))
+        stream->own_input.times_out = times_out;
     if (!streams->by_name[kind])
         streams->by_name[kind] = array_new(ROLE_ARRAY, NULL);
     array_set(streams->by_name[kind], key_from_str(name), tagged(TAG_HANDLE, stream));
@@ -83,12 +96,22 @@ static void attach_writer(Stream *stream, int fd)
     writer_attach(stream->writer, fd, stream->path);
 }
 
-static bool start_command(Runtime *rt, Stream *stream)
+static bool wants_terminal(const Stream *stream)
+{
+    Value *setting = stream_setting(stream->settings, stream->name, "pty");
+    return stream->kind == STREAM_COPROCESS && setting && to_truth(stream->settings->conv, setting);
+}
+
+static bool start_command(Streams *streams, Stream *stream)
 {
     bool writes = stream->kind != STREAM_FROM_COMMAND, reads = stream->kind != STREAM_TO_COMMAND;
     int to_child, from_child;
-    pid_t child =
-        process_start(rt, stream->name, writes ? &to_child : NULL, reads ? &from_child : NULL);
+    pid_t child;
+    streams_flush_all(streams);
+    do
+        child = process_start(&streams->launcher, stream->name, writes ? &to_child : NULL,
+                              reads ? &from_child : NULL, wants_terminal(stream));
+    while (child < 0 && streams_free_descriptors(streams));
     if (child < 0)
         return false;
     stream->child = child;
@@ -111,121 +134,163 @@ static Writer *standard_error(Streams *streams)
     return &streams->standard_error;
 }
 
-static bool open_output_file(Runtime *rt, Stream *stream, int flags)
+static bool open_output_file(Streams *streams, Stream *stream, int flags)
 {
     int fd = special_descriptor(stream->path, true);
     if (fd == STDOUT_FILENO)
         stream->writer = &standard_output;
     else if (fd == STDERR_FILENO)
-        stream->writer = standard_error(&rt->streams);
-    else if ((fd = file_open(rt, stream->path, O_WRONLY | O_CREAT | flags)) >= 0)
-        attach_writer(stream, fd);
-    return fd >= 0;
+        stream->writer = standard_error(streams);
+    while (!stream->writer) {
+        if ((fd = file_open(stream->path, O_WRONLY | O_CREAT | flags)) >= 0)
+            attach_writer(stream, fd);
+        else if (!streams_free_descriptors(streams))
+            return false;
+    }
+    return true;
 }
 
-static bool open_output(Runtime *rt, Stream *stream, int flags)
+static bool open_output(Streams *streams, Stream *stream, int flags)
 {
     if (!is_command(stream->kind))
-        return open_output_file(rt, stream, flags);
+        return open_output_file(streams, stream, flags);
     errno = EBADF; /* for a coprocess whose input has been closed */
-    return !stream->child && start_command(rt, stream);
+    return !stream->child && start_command(streams, stream);
 }
 
 /* `stream` is NULL if it is new, and otherwise one whose writer was closed. */
-static NOINLINE Stream *start_writing(Runtime *rt, Stream *stream, StreamKind kind, Str *name)
+static NOINLINE Stream *start_writing(Streams *streams, Stream *stream, StreamKind kind, Str *name)
 {
-    bool is_new = !stream, forgiving = stream_setting(rt, name, "NONFATAL");
+    bool is_new = !stream, forgiving = stream_setting(&streams->settings, name, "NONFATAL");
     if (is_new)
-        stream = add(rt, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
-    if (stream && open_output(rt, stream, is_new && kind == STREAM_TO_FILE ? O_TRUNC : O_APPEND)) {
+        stream = add(streams, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
+    if (stream &&
+        open_output(streams, stream, is_new && kind == STREAM_TO_FILE ? O_TRUNC : O_APPEND)) {
         stream->forgiving = forgiving;
         return stream;
     }
     if (!forgiving)
         die_errno("cannot %s %.*s", is_new && is_command(kind) ? "run" : "write to", (int)name->len,
                   name->data);
-    set_errno(rt, errno);
+    set_errno(&streams->settings, errno);
     if (stream && is_new)
-        forget(&rt->streams, stream);
+        forget(streams, stream);
     return NULL;
 }
 
-Stream *stream_for_writing(Runtime *rt, StreamKind kind, Str *name)
+Stream *stream_for_writing(Streams *streams, StreamKind kind, Str *name)
 {
-    Stream *stream = find(&rt->streams, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
-    return stream && stream->writer ? stream : start_writing(rt, stream, kind, name);
+    Stream *stream = find(streams, kind == STREAM_APPEND ? STREAM_TO_FILE : kind, name);
+    return stream && stream->writer ? stream : start_writing(streams, stream, kind, name);
 }
 
-Writer *stream_writer(const Runtime *rt, const Stream *stream)
+Writer *stream_writer(const Streams *streams, const Stream *stream)
 {
-    return stream->writer == &standard_output ? rt->output : stream->writer;
+    return stream->writer == &standard_output ? streams->output : stream->writer;
 }
 
 /* A command that has stopped reading is no fault of ours; its status tells the rest. */
-static void flush_writer(Runtime *rt, Stream *stream)
+static void flush_writer(Streams *streams, Stream *stream)
 {
     if (writer_try_flush(stream->writer))
         return;
     if (ENABLE_AWK_GNU && stream->forgiving)
-        set_errno(rt, errno);
+        set_errno(&streams->settings, errno);
     else if (errno != EPIPE || !is_command(stream->kind))
         writer_fail(stream->writer, errno);
 }
 
-void stream_commit(Runtime *rt, Stream *stream)
+void stream_commit(Streams *streams, Stream *stream)
 {
     if (ENABLE_AWK_GNU && stream->forgiving)
-        flush_writer(rt, stream);
+        flush_writer(streams, stream);
     else
-        writer_commit(stream_writer(rt, stream));
+        writer_commit(stream_writer(streams, stream));
 }
 
-static NOINLINE Input *open_input(Runtime *rt, StreamKind kind, Str *name)
+Input *streams_open_input(Streams *streams, Input *storage, const char *path)
 {
-    Stream *stream = add(rt, kind, name);
+    if (special_descriptor(path, false) == STDIN_FILENO)
+        return &streams->standard_input;
+    storage->started = storage->in_blank_lines = false;
+    while (!file_open_reader(&storage->reader, path))
+        if (!streams_free_descriptors(streams))
+            return NULL;
+    return storage;
+}
+
+bool streams_close_input(Streams *streams, Input *input)
+{
+    record_settle(streams->cutter.record);
+    return input == &streams->standard_input || reader_close(&input->reader);
+}
+
+static NOINLINE Input *open_input(Streams *streams, StreamKind kind, Str *name)
+{
+    Stream *stream = add(streams, kind, name);
     if (!stream)
         return NULL;
     if (is_command(kind))
-        start_command(rt, stream);
+        start_command(streams, stream);
     else
-        stream->input = file_open_input(rt, &stream->own_input, stream->path);
+        stream->input = streams_open_input(streams, &stream->own_input, stream->path);
     if (stream->input)
         return stream->input;
-    forget(&rt->streams, stream);
+    forget(streams, stream);
     return NULL;
 }
 
-Input *stream_for_reading(Runtime *rt, StreamKind kind, Str *name)
+static Input *stream_for_reading(Streams *streams, StreamKind kind, Str *name)
 {
-    Stream *stream = find(&rt->streams, kind, name);
+    Stream *stream = find(streams, kind, name);
     if (!stream)
-        return open_input(rt, kind, name);
+        return open_input(streams, kind, name);
     if (stream->writer)
-        flush_writer(rt, stream);
+        flush_writer(streams, stream);
     if (!stream->input)
         die("cannot read from %s: that end is closed", stream->path);
     return stream->input;
 }
 
-static void close_writer(Runtime *rt, Stream *stream)
+int stream_read(Streams *streams, StreamKind kind, Str *name, Text *record)
+{
+    Input *input = stream_for_reading(streams, kind, name);
+    int status = input ? read_record(&streams->cutter, input, record) : -1;
+    if (status < 0)
+        set_errno(&streams->settings, errno);
+    return status == INPUT_TIMED_OUT && !stream_setting(&streams->settings, name, "RETRY") ? -1
+                                                                                           : status;
+}
+
+int streams_run_command(Streams *streams, const Str *command)
+{
+    int status;
+    streams_flush_all(streams);
+    do
+        status = process_run(&streams->launcher, command);
+    while (status < 0 && streams_free_descriptors(streams));
+    return status;
+}
+
+static void close_writer(Streams *streams, Stream *stream)
 {
     if (stream->writer)
-        flush_writer(rt, stream);
+        flush_writer(streams, stream);
     Writer *writer = stream->writer;
     stream->writer = NULL; /* first, since a failure to close comes back here through fail() */
     if (writer == &stream->own_writer)
         writer_close(writer);
 }
 
-static int close_stream(Runtime *rt, Stream *stream, CloseEnds ends)
+static int close_stream(Streams *streams, Stream *stream, CloseEnds ends)
 {
     int status = 0;
     if (ends == CLOSE_TO && stream->writer && stream->own_input.is_terminal)
         buf_add(&stream->writer->buf, text_of(TERMINAL_END_OF_FILE));
     if (ends & CLOSE_TO)
-        close_writer(rt, stream);
+        close_writer(streams, stream);
     if (ends & CLOSE_FROM && stream->input) {
-        status = file_close_input(rt, stream->input) ? 0 : -1;
+        status = streams_close_input(streams, stream->input) ? 0 : -1;
         stream->input = NULL;
     }
     if (stream->writer || stream->input)
@@ -233,57 +298,55 @@ static int close_stream(Runtime *rt, Stream *stream, CloseEnds ends)
     if (is_command(stream->kind) && stream->child)
         status = process_wait(stream->child);
     if (status < 0)
-        set_errno(rt, errno);
-    forget(&rt->streams, stream);
+        set_errno(&streams->settings, errno);
+    forget(streams, stream);
     return status;
 }
 
-int stream_close(Runtime *rt, Str *name, CloseEnds ends)
+int stream_close(Streams *streams, Str *name, CloseEnds ends)
 {
     bool found = false;
     int status = -1;
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
-        Stream *stream = find(&rt->streams, kind, name);
+        Stream *stream = find(streams, kind, name);
         if (!stream)
             continue;
         if (is_command(kind)) /* what we printed before must come before what it prints now */
-            writer_flush(rt->output);
-        status = close_stream(rt, stream, kind == STREAM_COPROCESS ? ends : CLOSE_BOTH);
+            writer_flush(streams->output);
+        status = close_stream(streams, stream, kind == STREAM_COPROCESS ? ends : CLOSE_BOTH);
         found = true;
     }
     if (!found)
-        set_errno_text(rt, 0, "close of redirection that was never opened");
+        set_errno_text(&streams->settings, 0, "close of redirection that was never opened");
     return status;
 }
 
-int stream_flush(Runtime *rt, Str *name)
+int stream_flush(Streams *streams, Str *name)
 {
     int status = -1;
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
-        Stream *stream = find(&rt->streams, kind, name);
+        Stream *stream = find(streams, kind, name);
         if (stream && stream->writer)
-            flush_writer(rt, stream);
+            flush_writer(streams, stream);
         if (stream && (stream->writer || kind == STREAM_TO_FILE))
             status = 0;
     }
-    if (text_equal(str_text(name), text_of("/dev/stdout")))
+    int standard = standard_descriptor(str_text(name));
+    if (standard == STDOUT_FILENO)
         writer_flush(&standard_output);
-    else if (!text_equal(str_text(name), text_of("/dev/stderr")))
-        return status;
-    return 0;
+    return standard > STDIN_FILENO ? 0 : status;
 }
 
-void streams_flush_all(Runtime *rt)
+void streams_flush_all(Streams *streams)
 {
     writer_flush(&standard_output);
-    for (Stream *stream = rt->streams.newest; stream; stream = stream->older)
+    for (Stream *stream = streams->newest; stream; stream = stream->older)
         if (stream->writer)
-            flush_writer(rt, stream);
+            flush_writer(streams, stream);
 }
 
-void streams_close_all(Runtime *rt)
+void streams_close_all(Streams *streams)
 {
-    Streams *streams = &rt->streams;
     /* A table that ran out of memory as it grew can be freed, but not searched. */
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
         if (streams->by_name[kind])
@@ -293,14 +356,14 @@ void streams_close_all(Runtime *rt)
     /* Files go first, so that a command which reads one as it ends finds it whole. */
     for (Stream *stream = streams->newest; stream; stream = stream->older)
         if (stream->writer == &stream->own_writer && !is_command(stream->kind))
-            close_writer(rt, stream);
+            close_writer(streams, stream);
     for (Stream *stream = streams->newest, *older; stream; stream = older) {
         older = stream->older;
-        close_stream(rt, stream, CLOSE_BOTH);
+        close_stream(streams, stream, CLOSE_BOTH);
     }
     if (streams->standard_error.name)
         writer_close(&streams->standard_error);
-    *streams = (Streams){0};
+    streams->standard_error.name = NULL;
 }
 
 static bool can_reopen(const Stream *stream)
@@ -310,15 +373,15 @@ static bool can_reopen(const Stream *stream)
            fstat(stream->writer->fd, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-bool streams_free_descriptors(Runtime *rt)
+bool streams_free_descriptors(Streams *streams)
 {
     int error = errno;
     bool freed = false;
     if (error != EMFILE && error != ENFILE)
         return false;
-    for (Stream *stream = rt->streams.newest; stream; stream = stream->older) {
+    for (Stream *stream = streams->newest; stream; stream = stream->older) {
         if (can_reopen(stream)) {
-            close_writer(rt, stream);
+            close_writer(streams, stream);
             freed = true;
         }
     }

@@ -13,6 +13,20 @@ typedef struct Cursors {
     unsigned next;
 } Cursors;
 
+/* Start from {0}. */
+typedef struct Characters {
+    Str *of_byte[256]; /* made as they are needed */
+} Characters;
+
+/* Single bytes are the commonest strings in text processing, so all their uses share one each. */
+static ALWAYS_INLINE Str *character_str(Characters *characters, char byte)
+{
+    Str **known = &characters->of_byte[(unsigned char)byte];
+    if (unlikely(!*known))
+        *known = str_new((Text){&byte, 1});
+    return str_retain(*known);
+}
+
 bool str_check_ascii(Str *str);
 size_t wide_length(Str *str);
 Str *wide_substring(Cursors *cursors, Str *str, size_t first, size_t count);

@@ -2,8 +2,9 @@
 
 #include <math.h>
 
-#include "awk/runtime/runtime.h"
+#include "awk/values/format.h"
 #include "libcommon/base/ascii.h"
+#include "libcommon/text/utf8.h"
 
 Value scalar_from_other(Value *holder)
 {
@@ -71,22 +72,22 @@ bool text_to_number_in_any_base(Text text, double *number)
     return at == text.len && at > first;
 }
 
-bool text_to_number(const Runtime *rt, Text text, double *number)
+bool text_to_number(const Converter *conv, Text text, double *number)
 {
-    if (ENABLE_AWK_GNU && unlikely(rt->options.non_decimal_data))
+    if (ENABLE_AWK_GNU && unlikely(conv->non_decimal_data))
         return text_to_number_in_any_base(text, number);
     if (ENABLE_TUNED && text.len && number_parse(text, number) == text.len)
         return true;
     return read_decimal(text, number);
 }
 
-static ALWAYS_INLINE bool str_to_number(const Runtime *rt, Str *str, double *number)
+static ALWAYS_INLINE bool str_to_number(const Converter *conv, Str *str, double *number)
 {
     if (str->memo_kind == MEMO_INTEGER) {
         *number = str->memo;
         return true;
     }
-    if (!text_to_number(rt, str_text(str), number))
+    if (!text_to_number(conv, str_text(str), number))
         return false;
     if (ENABLE_TUNED && str->memo_kind == MEMO_NONE && str->refs > 1 &&
         whole_number(*number) <= UINT32_MAX)
@@ -94,15 +95,15 @@ static ALWAYS_INLINE bool str_to_number(const Runtime *rt, Str *str, double *num
     return true;
 }
 
-double other_to_number(const Runtime *rt, Value *holder)
+double other_to_number(const Converter *conv, Value *holder)
 {
     double number = 0;
     if (is_string(scalar_in(holder)))
-        str_to_number(rt, str_of(*holder), &number);
+        str_to_number(conv, str_of(*holder), &number);
     return number;
 }
 
-static ALWAYS_INLINE bool numeric(const Runtime *rt, Value scalar, double *number)
+static ALWAYS_INLINE bool numeric(const Converter *conv, Value scalar, double *number)
 {
     *number = is_number(scalar) ? scalar.number : 0;
     if (!is_string(scalar))
@@ -110,12 +111,12 @@ static ALWAYS_INLINE bool numeric(const Runtime *rt, Value scalar, double *numbe
     /* No number starts above '9', which settles most words at a glance. */
     Str *str = str_of(scalar);
     return tag_of(scalar) >= TAG_KEY && str->len && (unsigned char)str->data[0] <= '9' &&
-           str_to_number(rt, str, number);
+           str_to_number(conv, str, number);
 }
 
-bool is_numeric(const Runtime *rt, Value scalar, double *number)
+bool is_numeric(const Converter *conv, Value scalar, double *number)
 {
-    return numeric(rt, scalar, number);
+    return numeric(conv, scalar, number);
 }
 
 static bool is_exact_integer(double number)
@@ -123,7 +124,7 @@ static bool is_exact_integer(double number)
     return fabs(number) <= LARGEST_INTEGER_KEY && (double)(int64_t)number == number;
 }
 
-void buf_add_other(Runtime *rt, Buf *buf, Value *holder, NumberStyle style)
+void buf_add_other(Converter *conv, Buf *buf, Value *holder, NumberStyle style)
 {
     if (!is_number(scalar_in(holder)))
         return;
@@ -131,31 +132,31 @@ void buf_add_other(Runtime *rt, Buf *buf, Value *holder, NumberStyle style)
     if (is_exact_integer(number))
         buf->len += integer_to_text(buf_reserve(buf, INTEGER_TEXT_MAX), (int64_t)number);
     else if (fabs(number) <= LARGEST_INTEGER_KEY)
-        format_number(rt, buf, &rt->number_formats[style], number);
+        format_number(conv, buf, &conv->number_formats[style], number);
     else
         format_huge_number(buf, number);
 }
 
-Str *other_to_str(Runtime *rt, Value *holder)
+Str *other_to_str(Converter *conv, Value *holder)
 {
-    rt->digits.len = 0;
-    buf_add_other(rt, &rt->digits, holder, AS_CONVFMT);
-    return str_new(buf_text(&rt->digits));
+    conv->digits.len = 0;
+    buf_add_other(conv, &conv->digits, holder, AS_CONVFMT);
+    return str_new(buf_text(&conv->digits));
 }
 
-Value other_to_key(Runtime *rt, Value *holder)
+Value other_to_key(Converter *conv, Value *holder)
 {
     if (is_exact_integer(holder->number))
         return number_value(holder->number + 0.0); /* which turns -0 into 0 */
-    str_replace(&rt->last_key, other_to_str(rt, holder));
-    return key_from_str(rt->last_key);
+    str_replace(&conv->last_key, other_to_str(conv, holder));
+    return key_from_str(conv->last_key);
 }
 
-bool to_truth(const Runtime *rt, Value *holder)
+bool to_truth(const Converter *conv, Value *holder)
 {
     Value scalar = scalar_in(holder);
     double number;
-    if (tag_of(scalar) != TAG_KEY && is_numeric(rt, scalar, &number))
+    if (tag_of(scalar) != TAG_KEY && is_numeric(conv, scalar, &number))
         return number != 0;
     return str_of(scalar)->len != 0;
 }
@@ -175,37 +176,47 @@ static NOINLINE int compare_ignoring_case(Text left, Text right)
     return (left.len != 0) - (right.len != 0);
 }
 
-int compare_texts(const Runtime *rt, Text left, Text right)
+int compare_texts(const Converter *conv, Text left, Text right)
 {
-    return ignores_case(rt) ? compare_ignoring_case(left, right) : text_compare(left, right);
+    return ignores_case(conv) ? compare_ignoring_case(left, right) : text_compare(left, right);
 }
 
-int compare_as_strings(Runtime *rt, Value *left, Value *right)
+int compare_as_strings(Converter *conv, Value *left, Value *right)
 {
-    Str *a = to_str(rt, left), *b = to_str(rt, right);
-    int order = compare_texts(rt, str_text(a), str_text(b));
+    Str *a = to_str(conv, left), *b = to_str(conv, right);
+    int order = compare_texts(conv, str_text(a), str_text(b));
     str_release(a);
     str_release(b);
     return order;
 }
 
-Order compare_values(Runtime *rt, Value *left, Value *right)
+Order compare_values(Converter *conv, Value *left, Value *right)
 {
     Value a = scalar_in(left), b = scalar_in(right);
     double x, y;
     bool both_keys = tag_of(a) == TAG_KEY && tag_of(b) == TAG_KEY;
-    if (tag_of(b) != TAG_STRING && !both_keys && numeric(rt, a, &x) && numeric(rt, b, &y))
+    if (tag_of(b) != TAG_STRING && !both_keys && numeric(conv, a, &x) && numeric(conv, b, &y))
         return __builtin_isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
-    int order = compare_as_strings(rt, left, right);
+    int order = compare_as_strings(conv, left, right);
     return (Order)((order > 0) - (order < 0));
 }
 
-bool values_equal(Runtime *rt, Value *left, Value *right)
+bool values_equal(Converter *conv, Value *left, Value *right)
 {
     Value a = *left, b = *right;
     bool as_text =
         (tag_of(b) == TAG_STRING && is_string(a)) || (tag_of(a) == TAG_STRING && is_string(b));
-    if (as_text && !ignores_case(rt))
+    if (as_text && !ignores_case(conv))
         return str_equal(str_of(a), str_of(b));
-    return compare_values(rt, left, right) == ORDER_EQUAL;
+    return compare_values(conv, left, right) == ORDER_EQUAL;
+}
+
+void converter_free(Converter *conv)
+{
+    buf_free(&conv->digits);
+    str_replace(&conv->last_key, NULL);
+    for (size_t i = 0; i < COUNT_OF(conv->formats); i++)
+        format_free(&conv->formats[i]);
+    for (size_t i = 0; i < COUNT_OF(conv->number_formats); i++)
+        format_free(&conv->number_formats[i]);
 }

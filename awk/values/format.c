@@ -3,7 +3,8 @@
 #include <limits.h>
 #include <math.h>
 
-#include "awk/runtime/runtime.h"
+#include "awk/values/chars.h"
+#include "awk/values/convert.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
@@ -18,9 +19,9 @@ static void add_in_field(Buf *out, const NumberFormat *spec, Text text)
         buf_add_repeated(out, ' ', gap);
 }
 
-static void add_string(Runtime *rt, Buf *out, const NumberFormat *spec, Value *holder)
+static void add_string(Converter *conv, Buf *out, const NumberFormat *spec, Value *holder)
 {
-    Str *str = to_str(rt, holder);
+    Str *str = to_str(conv, holder);
     Text text = str_text(str);
     if (spec->precision >= 0)
         text.len = text_skip(text, (size_t)spec->precision);
@@ -28,13 +29,13 @@ static void add_string(Runtime *rt, Buf *out, const NumberFormat *spec, Value *h
     str_release(str);
 }
 
-static void add_character(Runtime *rt, Buf *out, const NumberFormat *spec, Value *holder)
+static void add_character(Converter *conv, Buf *out, const NumberFormat *spec, Value *holder)
 {
     Value scalar = scalar_in(holder);
     char bytes[UTF8_MAX] = "";
     Text text = {bytes, 1};
     double number;
-    if (tag_of(scalar) != TAG_KEY && is_numeric(rt, scalar, &number)) {
+    if (tag_of(scalar) != TAG_KEY && is_numeric(conv, scalar, &number)) {
         uint64_t code = fabs(number) < 0x1p63 ? (uint64_t)(int64_t)number : 0;
         if (utf8_mode() && is_unicode(code))
             text.len = utf8_encode(bytes, (uint32_t)code);
@@ -64,32 +65,32 @@ void format_huge_number(Buf *out, double number)
     add_number(out, &(NumberFormat){.precision = -1, .conversion = 'd'}, number);
 }
 
-static int star_amount(Runtime *rt, Value *holder)
+static int star_amount(Converter *conv, Value *holder)
 {
-    double amount = to_number(rt, holder);
+    double amount = to_number(conv, holder);
     if (!(fabs(amount) < INT_MAX))
         die("a width or precision in a format is too large");
     return (int)amount;
 }
 
-static NOINLINE NumberFormat fill_stars(Runtime *rt, const Piece *piece, Arguments arguments)
+static NOINLINE NumberFormat fill_stars(Converter *conv, const Piece *piece, Arguments arguments)
 {
     NumberFormat spec = piece->spec;
     if (piece->width_argument) {
-        int width = star_amount(rt, argument(arguments, piece->width_argument));
+        int width = star_amount(conv, argument(arguments, piece->width_argument));
         if (width < 0)
             spec.flags |= FORMAT_LEFT;
         spec.width = abs(width);
     }
     if (piece->precision_argument) {
-        int precision = star_amount(rt, argument(arguments, piece->precision_argument));
+        int precision = star_amount(conv, argument(arguments, piece->precision_argument));
         spec.precision = precision < 0 ? -1 : precision;
     }
     return spec;
 }
 
 /* Argument 0 stands for the format, and is not looked at. */
-static void apply(Runtime *rt, Buf *out, const Format *format, Arguments arguments)
+static void apply(Converter *conv, Buf *out, const Format *format, Arguments arguments)
 {
     Text source = str_text(format->source);
     if (format->arguments >= arguments.count)
@@ -104,36 +105,36 @@ static void apply(Runtime *rt, Buf *out, const Format *format, Arguments argumen
         if (!piece->argument)
             continue;
         bool starred = piece->width_argument | piece->precision_argument;
-        NumberFormat spec = starred ? fill_stars(rt, piece, arguments) : piece->spec;
+        NumberFormat spec = starred ? fill_stars(conv, piece, arguments) : piece->spec;
         Value *holder = argument(arguments, piece->argument);
         if (spec.conversion == 's')
-            add_string(rt, out, &spec, holder);
+            add_string(conv, out, &spec, holder);
         else if (spec.conversion == 'c')
-            add_character(rt, out, &spec, holder);
+            add_character(conv, out, &spec, holder);
         else
-            add_number(out, &spec, to_number(rt, holder));
+            add_number(out, &spec, to_number(conv, holder));
     }
 }
 
 /* Found by address, which is sound because the cache holds the string, and so freezes it. */
-static const Format *cached_format(Runtime *rt, Value *holder)
+static const Format *cached_format(Converter *conv, Value *holder)
 {
-    Str *source = to_str(rt, holder);
+    Str *source = to_str(conv, holder);
     uint32_t hash = (uint32_t)(uintptr_t)source * 0x9e3779b9U >> 24;
-    Format *format = &rt->formats[hash % COUNT_OF(rt->formats)];
+    Format *format = &conv->formats[hash % COUNT_OF(conv->formats)];
     if (format->source != source)
         format_parse(format, source);
     str_release(source);
     return format;
 }
 
-void format_values(Runtime *rt, Buf *out, Arguments arguments)
+void format_values(Converter *conv, Buf *out, Arguments arguments)
 {
-    const Format *format = cached_format(rt, argument(arguments, 0));
-    apply(rt, out, format, arguments);
+    const Format *format = cached_format(conv, argument(arguments, 0));
+    apply(conv, out, format, arguments);
 }
 
-void format_number(Runtime *rt, Buf *out, const Format *format, double number)
+void format_number(Converter *conv, Buf *out, const Format *format, double number)
 {
     Value value = number_value(number);
     for (size_t i = 0; i < format->count; i++) {
@@ -143,5 +144,5 @@ void format_number(Runtime *rt, Buf *out, const Format *format, double number)
             return;
         }
     }
-    apply(rt, out, format, (Arguments){&value, (const int32_t[]){0, 0}, 2});
+    apply(conv, out, format, (Arguments){&value, (const int32_t[]){0, 0}, 2});
 }

@@ -1,7 +1,7 @@
-/* The text of a printf format, to pieces. What is no conversion is literal text, as in gawk. */
+#include "awk/values/format_parse.h"
+
 #include <limits.h>
 
-#include "awk/values/format.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 

@@ -1,6 +1,5 @@
 #include "awk/values/patterns.h"
 
-#include "awk/runtime/runtime.h"
 #include "libcommon/base/diag.h"
 
 enum { MOST_DYNAMIC = 1024, LONGEST_QUOTED = 200 };
@@ -41,38 +40,39 @@ static Pattern *find_or_add(Patterns *patterns, Str *source)
     return &patterns->list[place];
 }
 
-static Regex *compiled(const Runtime *rt, Pattern *pattern, const char **error)
+static Regex *compiled(const Patterns *patterns, Pattern *pattern, const char **error)
 {
-    Regex **regex = &pattern->regex[ignores_case(rt)];
-    unsigned flags = REGEX_AWK | (ignores_case(rt) ? REGEX_IGNORE_CASE : 0) |
-                     (rt->options.traditional ? REGEX_NO_GNU : 0);
+    bool ignore_case = ENABLE_AWK_GNU && patterns->ignore_case;
+    Regex **regex = &pattern->regex[ignore_case];
+    unsigned flags = REGEX_AWK | (ignore_case ? REGEX_IGNORE_CASE : 0) |
+                     (patterns->no_gnu_operators ? REGEX_NO_GNU : 0);
     if (!*regex)
         *regex = regex_compile(str_text(pattern->source), flags, error);
     return *regex;
 }
 
-const char *pattern_add_constant(Runtime *rt, Str *source)
+const char *pattern_add_constant(Patterns *patterns, Str *source)
 {
     const char *error = NULL;
-    Regex *regex = compiled(rt, find_or_add(&rt->patterns, source), &error);
-    rt->patterns.constants = rt->patterns.count;
+    Regex *regex = compiled(patterns, find_or_add(patterns, source), &error);
+    patterns->constants = patterns->count;
     return regex ? NULL : error;
 }
 
-Regex *pattern_look_up(Runtime *rt, Str *source)
+Regex *pattern_look_up(Patterns *patterns, Str *source)
 {
     const char *error = NULL;
-    Regex *regex = compiled(rt, find_or_add(&rt->patterns, source), &error);
+    Regex *regex = compiled(patterns, find_or_add(patterns, source), &error);
     if (!regex)
         die("bad regex /%.*s/: %s", (int)min_size(source->len, LONGEST_QUOTED), source->data,
             error);
     return regex;
 }
 
-Regex *pattern_from_other(Runtime *rt, Value *holder)
+Regex *pattern_from_other(Patterns *patterns, Converter *conv, Value *holder)
 {
-    Str *source = other_to_str(rt, holder);
-    Regex *regex = pattern_look_up(rt, source);
+    Str *source = other_to_str(conv, holder);
+    Regex *regex = pattern_look_up(patterns, source);
     str_release(source);
     return regex;
 }

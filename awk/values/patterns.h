@@ -1,7 +1,7 @@
 /* Compiled regexes, found by their text. A program's constants stay; the rest come and go. */
 #pragma once
 
-#include "awk/values/array.h"
+#include "awk/values/convert.h"
 #include "libcommon/regex/regex.h"
 
 typedef struct Pattern {
@@ -15,13 +15,26 @@ typedef struct Patterns {
     size_t constants; /* these come first */
     Array *by_source; /* to a place in the list */
     uint32_t victim;
+    bool ignore_case, no_gnu_operators;
 } Patterns;
 
 /* Compiles a constant before the program runs. Returns why it is bad, or NULL. */
-const char *pattern_add_constant(Runtime *rt, Str *source);
+const char *pattern_add_constant(Patterns *patterns, Str *source);
 
 /* Follows IGNORECASE, and dies on a bad regex. The result lasts until the next call. */
-Regex *pattern_look_up(Runtime *rt, Str *source);
-Regex *pattern_from_other(Runtime *rt, Value *holder);
+Regex *pattern_look_up(Patterns *patterns, Str *source);
+Regex *pattern_from_other(Patterns *patterns, Converter *conv, Value *holder);
+
+/* pattern_look_up(), with a short cut for the very string that was compiled. */
+static ALWAYS_INLINE Regex *pattern_of(Patterns *patterns, Str *source)
+{
+    if (likely(source->memo_kind == MEMO_PATTERN)) {
+        const Pattern *pattern = &patterns->list[source->memo];
+        bool ignore_case = ENABLE_AWK_GNU && patterns->ignore_case;
+        if (likely(pattern->source == source && pattern->regex[ignore_case]))
+            return pattern->regex[ignore_case];
+    }
+    return pattern_look_up(patterns, source);
+}
 
 void patterns_free(Patterns *patterns);

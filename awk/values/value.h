@@ -20,7 +20,6 @@
 #endif
 
 typedef struct Array Array;
-typedef struct Runtime Runtime;
 
 typedef union Value {
     double number;
@@ -30,7 +29,7 @@ typedef union Value {
 /* In an order that makes each common question one comparison. */
 typedef enum Tag {
     TAG_MARK = 0xfff9, /* one of the three below */
-    TAG_HANDLE,        /* a pointer of the runtime's own, kept in an Array; programs see none */
+    TAG_HANDLE,        /* a pointer of awk's own, kept in an Array; programs see none */
     TAG_ARRAY,         /* from here on, the address is of something counted */
     TAG_REGEX,         /* from here on, that is a Str: @/a+/ */
     TAG_STRING,        /* "10" < 9 compares text */

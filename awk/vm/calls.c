@@ -28,7 +28,7 @@ static const Builtin *indirect_builtin(const Vm *vm, Text name, size_t count)
 
 const Instruction *call_indirect(Vm *vm, const Instruction *call, Arguments arguments)
 {
-    Str *name = to_str(vm->rt, argument(arguments, 0));
+    Str *name = to_str(&vm->rt->conv, argument(arguments, 0));
     arguments.list++;
     arguments.count--;
     const Routine *function = program_function(vm->program, name);
@@ -64,7 +64,7 @@ static double call_for_builtin(Host *host, const void *callee, const Value *argu
     vm->interruption = execute(vm, enter_function(vm, function, call, count));
     if (vm->depth > depth)
         leave_function(vm);
-    return to_number(vm->rt, &vm->slots[call->a]);
+    return to_number(&vm->rt->conv, &vm->slots[call->a]);
 }
 
 Host vm_host(void)

@@ -27,9 +27,9 @@ static ALWAYS_INLINE Value element_value(Value *holder)
     return unlikely(is_untyped(*holder)) ? UNSET : retain(scalar_in(holder));
 }
 
-static ALWAYS_INLINE bool has_element(Runtime *rt, const Array *array, Value *subscript)
+static ALWAYS_INLINE bool has_element(Converter *conv, const Array *array, Value *subscript)
 {
-    return array_in_vector(array, *subscript) || array_find(array, to_key(rt, subscript));
+    return array_in_vector(array, *subscript) || array_find(array, to_key(conv, subscript));
 }
 
 static ALWAYS_INLINE void store_element(Value *holder, Value *source)
@@ -45,7 +45,7 @@ static ALWAYS_INLINE double add_to_element(const Vm *vm, Value *array, Value *su
                                            double amount)
 {
     Value *holder = element(vm, array, subscript);
-    double old = is_untyped(*holder) ? 0 : to_number(vm->rt, holder);
+    double old = is_untyped(*holder) ? 0 : to_number(&vm->rt->conv, holder);
     replace(holder, number_value(old + amount));
     return old;
 }

@@ -6,25 +6,26 @@
 #include "awk/vm/calls.h"
 #include "awk/vm/elements.h"
 
-static size_t computed_field_number(Runtime *rt, Value *holder)
+static size_t computed_field_number(Converter *conv, Value *holder)
 {
-    double number = to_number(rt, holder);
+    double number = to_number(conv, holder);
     if (!(number > -1))
-        bad_field_number(rt, holder);
+        bad_field_number(conv, holder);
     return number_to_size(number);
 }
 
-static ALWAYS_INLINE size_t field_number(Runtime *rt, const Instruction *instruction, Value *holder)
+static ALWAYS_INLINE size_t field_number(Converter *conv, const Instruction *instruction,
+                                         Value *holder)
 {
     if (ENABLE_TUNED && instruction->n)
         return instruction->n - 1U;
     uint64_t whole = whole_number(holder->number);
-    return likely(whole <= MOST_FIELDS) ? (size_t)whole : computed_field_number(rt, holder);
+    return likely(whole <= MOST_FIELDS) ? (size_t)whole : computed_field_number(conv, holder);
 }
 
 static bool matches(Runtime *rt, Value *subject, Value *pattern)
 {
-    Str *str = to_str(rt, subject);
+    Str *str = to_str(&rt->conv, subject);
     bool found = regex_test(to_regex(rt, pattern), str_text(str));
     str_release(str);
     return found;
@@ -51,8 +52,8 @@ static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
         replace(&vm->slots[rules->frame + i], UNSET);
 
     Text line;
-    if (ENABLE_TUNED && likely(rt->plain_lines) &&
-        likely(reader_buffered_line(&vm->input.current->reader, rt->separator.byte, &line)))
+    if (ENABLE_TUNED && likely(rt->streams.cutter.plain_lines) &&
+        likely(reader_buffered_line(&vm->input.current->reader, rt->streams.cutter.byte, &line)))
         count_records(rt, 1);
     else if (!read_main_input(vm, &line))
         return false;
@@ -67,7 +68,8 @@ static int exit_status(double number)
 
 static ALWAYS_INLINE Writer *destination(const Vm *vm)
 {
-    return vm->redirection ? stream_writer(vm->rt, vm->redirection) : vm->rt->output;
+    return vm->redirection ? stream_writer(&vm->rt->streams, vm->redirection)
+                           : vm->rt->streams.output;
 }
 
 #define A    (&slots[pc->a])
@@ -170,11 +172,11 @@ do_POWER:
 calculate_slowly:
     RESULT(number_value(calculate(vm, pc->op, B, C)));
 do_NEGATE:
-    RESULT(number_value(-to_number(rt, B)));
+    RESULT(number_value(-to_number(&rt->conv, B)));
 do_NUMBER:
-    RESULT(number_value(to_number(rt, B)));
+    RESULT(number_value(to_number(&rt->conv, B)));
 do_TRUNCATE:
-    RESULT(number_value(truncated(to_number(rt, B))));
+    RESULT(number_value(truncated(to_number(&rt->conv, B))));
 
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));
@@ -183,32 +185,32 @@ do_APPEND:
         append_to_variable(vm, LIST);
     NEXT();
 do_LENGTH:
-    RESULT(value_length(rt, B));
+    RESULT(value_length(&rt->conv, B));
 do_SUBSTR:
     STRING_RESULT(substring(rt, LIST));
 
 do_JUMP:
     GO_TO(pc + pc->c);
 do_IF_LESS:
-    JUMP_IF(BOTH_NUMBERS ? A->number < B->number : compare_values(rt, A, B) == ORDER_LESS);
+    JUMP_IF(BOTH_NUMBERS ? A->number < B->number : compare_values(&rt->conv, A, B) == ORDER_LESS);
 do_IF_NOT_LESS:
-    JUMP_IF(BOTH_NUMBERS ? A->number >= B->number : compare_values(rt, A, B) != ORDER_LESS);
+    JUMP_IF(BOTH_NUMBERS ? A->number >= B->number : compare_values(&rt->conv, A, B) != ORDER_LESS);
 do_IF_AT_MOST:
-    JUMP_IF(BOTH_NUMBERS ? A->number <= B->number : compare_values(rt, A, B) <= ORDER_EQUAL);
+    JUMP_IF(BOTH_NUMBERS ? A->number <= B->number : compare_values(&rt->conv, A, B) <= ORDER_EQUAL);
 do_IF_NOT_AT_MOST:
-    JUMP_IF(BOTH_NUMBERS ? A->number > B->number : compare_values(rt, A, B) > ORDER_EQUAL);
+    JUMP_IF(BOTH_NUMBERS ? A->number > B->number : compare_values(&rt->conv, A, B) > ORDER_EQUAL);
 do_IF_EQUAL:
-    JUMP_IF(BOTH_NUMBERS ? A->number == B->number : values_equal(rt, A, B));
+    JUMP_IF(BOTH_NUMBERS ? A->number == B->number : values_equal(&rt->conv, A, B));
 do_IF_NOT_EQUAL:
-    JUMP_IF(BOTH_NUMBERS ? A->number != B->number : !values_equal(rt, A, B));
+    JUMP_IF(BOTH_NUMBERS ? A->number != B->number : !values_equal(&rt->conv, A, B));
 do_IF_TRUE:
-    JUMP_IF((likely(is_number(*A)) ? A->number != 0 : to_truth(rt, A)) == pc->n);
+    JUMP_IF((likely(is_number(*A)) ? A->number != 0 : to_truth(&rt->conv, A)) == pc->n);
 do_IF_MATCH:
     JUMP_IF(matches(rt, A, B) == pc->n);
 do_IF_RECORD_MATCH:
-    JUMP_IF(regex_test(to_regex(rt, B), record_text(rt)) == pc->n);
+    JUMP_IF(regex_test(to_regex(rt, B), record_text(&rt->record)) == pc->n);
 do_IF_IN:
-    JUMP_IF(has_element(rt, array_at(vm, A), B) == pc->n);
+    JUMP_IF(has_element(&rt->conv, array_at(vm, A), B) == pc->n);
 
 do_GET:
     STRING_RESULT(element_value(element(vm, B, C)));
@@ -220,12 +222,12 @@ do_SET:
     store_element(element(vm, A, B), C);
     NEXT();
 do_ADD_TO:
-    add_to_element(vm, A, B, to_number(rt, C));
+    add_to_element(vm, A, B, to_number(&rt->conv, C));
     NEXT();
 do_POST_STEP:
     RESULT(number_value(add_to_element(vm, B, C, pc->n ? -1 : 1)));
 do_DELETE:
-    array_delete(array_at(vm, A), to_key(rt, B));
+    array_delete(array_at(vm, A), to_key(&rt->conv, B));
     NEXT();
 do_CLEAR:
     array_clear(array_at(vm, A));
@@ -240,17 +242,17 @@ do_NEXT_KEY:
 
 do_FIELD_AGAINST:
     if (is_number(*C))
-        RESULT(record_field_or_number(rt, field_number(rt, pc, B)));
+        RESULT(record_field_or_number(&rt->record, field_number(&rt->conv, pc, B)));
 do_FIELD:
-    STRING_RESULT(record_field(rt, field_number(rt, pc, B)));
+    STRING_RESULT(record_field(&rt->record, field_number(&rt->conv, pc, B)));
 do_FIELD_NUMBER:
-    RESULT(number_value(record_field_number(rt, field_number(rt, pc, B))));
+    RESULT(number_value(record_field_number(&rt->record, field_number(&rt->conv, pc, B))));
 do_LAST_FIELD:
-    STRING_RESULT(record_last_field(rt));
+    STRING_RESULT(record_last_field(&rt->record));
 do_FIELD_COUNT:
-    RESULT(count_value(record_count(rt, vm->program->walks_fields)));
+    RESULT(count_value(record_count(&rt->record, vm->program->walks_fields)));
 do_SET_FIELD:
-    record_set_field(rt, field_number(rt, pc, A), B);
+    record_set_field(&rt->record, field_number(&rt->conv, pc, A), B);
     NEXT();
 
 do_REDIRECT:
@@ -260,16 +262,16 @@ do_PRINT:
     print_values(rt, destination(vm), LIST);
     goto printed;
 do_PRINT_RECORD:
-    record_add_to(rt, &destination(vm)->buf);
+    record_add_to(&rt->record, &destination(vm)->buf);
     buf_add_padded(&destination(vm)->buf, str_text(rt->ors));
     goto printed;
 do_PRINTF:
-    format_values(rt, &destination(vm)->buf, LIST);
+    format_values(&rt->conv, &destination(vm)->buf, LIST);
 printed:
     if (vm->redirection)
-        stream_commit(rt, vm->redirection);
+        stream_commit(&rt->streams, vm->redirection);
     else
-        writer_commit(rt->output);
+        writer_commit(rt->streams.output);
     vm->redirection = NULL;
     NEXT();
 do_GETLINE:
@@ -297,7 +299,7 @@ do_RETURN:
     vm->pc = pc = leave_function(vm);
     RESULT(returned);
 do_EXIT_STATUS:
-    vm->exit_status = exit_status(to_number(rt, A));
+    vm->exit_status = exit_status(to_number(&rt->conv, A));
     NEXT();
 
 check_interruption:

@@ -14,7 +14,7 @@ static Value *setting(const Vm *vm, const char *name)
 void in_place_begin(Vm *vm, const char *path)
 {
     Value *enable = setting(vm, IN_PLACE_ENABLE);
-    if (tag_of(*enable) != TAG_MARK && !to_truth(vm->rt, enable))
+    if (tag_of(*enable) != TAG_MARK && !to_truth(&vm->rt->conv, enable))
         return;
     struct stat status;
     if (special_descriptor(path, false) >= 0 || stat(path, &status) || !S_ISREG(status.st_mode)) {
@@ -23,9 +23,9 @@ void in_place_begin(Vm *vm, const char *path)
     }
     Writer *writer;
     while (!(writer = replace_begin(path)))
-        if (!streams_free_descriptors(vm->rt))
+        if (!streams_free_descriptors(&vm->rt->streams))
             die_errno("cannot edit %s in place", path);
-    vm->rt->output = writer;
+    vm->rt->streams.output = writer;
     vm->input.replaced = xstrndup(path, strlen(path));
 }
 
@@ -34,14 +34,14 @@ void in_place_end(Vm *vm, bool keep_changes)
     if (!vm->input.replaced)
         return;
     Runtime *rt = vm->rt;
-    rt->output = &standard_output;
+    rt->streams.output = &standard_output;
 
     Buf *backup = begin_result(rt);
     buf_add(backup, text_of(vm->input.replaced));
     size_t bare = backup->len;
-    buf_add_value(rt, backup, setting(vm, IN_PLACE_SUFFIX), AS_CONVFMT);
+    buf_add_value(&rt->conv, backup, setting(vm, IN_PLACE_SUFFIX), AS_CONVFMT);
     if (backup->len == bare)
-        buf_add_value(rt, backup, setting(vm, IN_PLACE_OLD_SUFFIX), AS_CONVFMT);
+        buf_add_value(&rt->conv, backup, setting(vm, IN_PLACE_OLD_SUFFIX), AS_CONVFMT);
     if (scan_byte(buf_text(backup), '\0') < backup->len)
         die("the suffix for backups holds a NUL");
     if (keep_changes)

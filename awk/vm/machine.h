@@ -18,7 +18,7 @@ void print_values(Runtime *rt, Writer *writer, Arguments values);
 Stream *redirect(Runtime *rt, StreamKind kind, Value *name);
 double read_line(Vm *vm, const Instruction *instruction);
 void warn_if_unset(const Vm *vm, Slot slot);
-COLD _Noreturn void bad_field_number(Runtime *rt, Value *holder);
+COLD _Noreturn void bad_field_number(Converter *conv, Value *holder);
 
 /* operands.c */
 bool read_main_input(Vm *vm, Text *record); /* moves on through the files as need be */

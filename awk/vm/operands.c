@@ -2,7 +2,6 @@
 #include <errno.h>
 
 #include "awk/compile/command_line.h"
-#include "awk/streams/files.h"
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 
@@ -26,7 +25,7 @@ static Outcome run_file_rule(Vm *vm, Section section)
 static void close_file(Vm *vm, bool keep_changes)
 {
     MainInput *input = &vm->input;
-    if (is_open(input) && !file_close_input(vm->rt, input->current))
+    if (is_open(input) && !streams_close_input(&vm->rt->streams, input->current))
         die_errno("cannot close the input");
     input->current = &input->closed;
     if (ENABLE_AWK_GNU)
@@ -66,13 +65,14 @@ static Str *next_file_name(Vm *vm)
     Runtime *rt = vm->rt;
     const Array *argv = array_of(rt->variables[VAR_ARGV]);
     for (;;) {
-        double count = to_number(rt, &rt->variables[VAR_ARGC]), next = vm->input.next_operand;
+        double count = to_number(&rt->conv, &rt->variables[VAR_ARGC]),
+               next = vm->input.next_operand;
         Value index = number_value(next < count ? next_index(argv, next) : next);
         if (!(index.number < count && index.number < LARGEST_INTEGER_KEY))
             return vm->input.any_opened ? NULL : str_new(text_of("-"));
         vm->input.next_operand = index.number + 1;
 
-        Str *word = to_str(rt, array_find(argv, index));
+        Str *word = to_str(&rt->conv, array_find(argv, index));
         if (word->len) {
             replace(&rt->variables[VAR_ARGIND], index);
             if (rt->options.no_operand_assignments || !is_assignment(str_text(word)))
@@ -95,7 +95,7 @@ static int open_file(Vm *vm, Str *name)
     rt->variables[VAR_FNR] = number_value(0);
 
     char *path = str_to_c(name);
-    Input *opened = path ? file_open_input(rt, &input->file, path) : NULL;
+    Input *opened = path ? streams_open_input(&rt->streams, &input->file, path) : NULL;
     int error = opened ? 0 : errno;
     if (opened)
         input->current = opened;
@@ -117,9 +117,9 @@ static void report_unopened(const Str *name, int error)
 static void begin_file(Vm *vm, Str *name)
 {
     int error = open_file(vm, str_retain(name));
-    set_errno(vm->rt, error);
+    set_errno(&vm->rt->streams.settings, error);
     if (vm->program->routines[SECTION_BEGINFILE].defined)
-        record_set_field(vm->rt, 0, &UNSET);
+        record_set_field(&vm->rt->record, 0, &UNSET);
     Outcome outcome = run_file_rule(vm, SECTION_BEGINFILE);
     if (outcome == OUTCOME_NEXTFILE)
         finish_file(vm);
@@ -141,7 +141,7 @@ bool read_main_input(Vm *vm, Text *record)
             str_release(name);
             continue;
         }
-        int status = read_record(vm->rt, input->current, record);
+        int status = read_record(&vm->rt->streams.cutter, input->current, record);
         if (status > 0) {
             count_records(vm->rt, 1);
             return true;
@@ -158,11 +158,11 @@ void skip_records(Vm *vm, Str *pattern)
 {
     enum { LONGEST_PAUSE = 1024 };
     MainInput *input = &vm->input;
-    if (input->skip_wait || !vm->rt->plain_lines) {
+    if (input->skip_wait || !vm->rt->streams.cutter.plain_lines) {
         input->skip_wait -= input->skip_wait > 0;
         return;
     }
-    size_t skipped = input_skip(vm->rt, input->current, pattern);
+    size_t skipped = input_skip(&vm->rt->streams.cutter, input->current, pattern);
     count_records(vm->rt, (double)skipped);
     if (skipped)
         input->skip_delay = 0;

@@ -1,5 +1,3 @@
-#include <errno.h>
-
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 
@@ -13,7 +11,7 @@ void overwritten(const Vm *vm, const Value *slot, Value old)
 
 double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
 {
-    double x = to_number(vm->rt, left), y = to_number(vm->rt, right);
+    double x = to_number(&vm->rt->conv, left), y = to_number(&vm->rt->conv, right);
     /* Not every processor carries the sign of a NaN through. */
     if (op < OP_DIVIDE && (__builtin_isnan(x) || __builtin_isnan(y)))
         return __builtin_isnan(x) ? x : y;
@@ -33,15 +31,20 @@ double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
     }
 }
 
+static ALWAYS_INLINE Buf *join_from(Runtime *rt, Arguments parts, size_t first)
+{
+    Buf *joined = begin_result(rt);
+    for (size_t i = first; i < parts.count; i++)
+        buf_add_value(&rt->conv, joined, argument(parts, i), AS_CONVFMT);
+    return joined;
+}
+
 /* All the parts but the first, which may be long and is better not copied. */
 static ALWAYS_INLINE Text join_rest(Runtime *rt, Arguments parts)
 {
     if (parts.count == 2 && is_string(*argument(parts, 1)))
         return str_text(str_of(*argument(parts, 1)));
-    Buf *rest = begin_result(rt);
-    for (size_t i = 1; i < parts.count; i++)
-        buf_add_value(rt, rest, argument(parts, i), AS_CONVFMT);
-    return buf_text(rest);
+    return buf_text(join_from(rt, parts, 1));
 }
 
 Value concatenate(Runtime *rt, Arguments parts)
@@ -49,10 +52,7 @@ Value concatenate(Runtime *rt, Arguments parts)
     Value *first = argument(parts, 0);
     if (is_string(*first))
         return string_value(str_concat(str_of(*first), join_rest(rt, parts)));
-    Buf *joined = begin_result(rt);
-    for (size_t i = 0; i < parts.count; i++)
-        buf_add_value(rt, joined, argument(parts, i), AS_CONVFMT);
-    return finish_result(joined);
+    return finish_result(join_from(rt, parts, 0));
 }
 
 void append_to_variable(Vm *vm, Arguments parts)
@@ -69,26 +69,23 @@ void print_values(Runtime *rt, Writer *writer, Arguments values)
     for (size_t i = 0; i < values.count; i++)
         scalar_in(argument(values, i)); /* an array must stop us before we print half a line */
     for (size_t i = 0; i < values.count; i++) {
-        buf_add_value(rt, &writer->buf, argument(values, i), AS_OFMT);
-        buf_add_padded(&writer->buf, str_text(i + 1 < values.count ? rt->ofs : rt->ors));
+        buf_add_value(&rt->conv, &writer->buf, argument(values, i), AS_OFMT);
+        buf_add_padded(&writer->buf, str_text(i + 1 < values.count ? rt->record.ofs : rt->ors));
     }
 }
 
 Stream *redirect(Runtime *rt, StreamKind kind, Value *name)
 {
-    Str *str = to_str(rt, name);
-    Stream *stream = stream_for_writing(rt, kind, str);
+    Str *str = to_str(&rt->conv, name);
+    Stream *stream = stream_for_writing(&rt->streams, kind, str);
     str_release(str);
     return stream;
 }
 
 static int read_stream(Runtime *rt, StreamKind kind, Value *name, Text *line)
 {
-    Str *str = to_str(rt, name);
-    Input *input = stream_for_reading(rt, kind, str);
-    int status = input ? read_record(rt, input, line) : -1;
-    if (status < 0)
-        set_errno(rt, errno);
+    Str *str = to_str(&rt->conv, name);
+    int status = stream_read(&rt->streams, kind, str, line);
     str_release(str);
     return status;
 }
@@ -116,8 +113,8 @@ void warn_if_unset(const Vm *vm, Slot slot)
         warning("warning: %s is used before it is set", vm->program->names[slot]);
 }
 
-void bad_field_number(Runtime *rt, Value *holder)
+void bad_field_number(Converter *conv, Value *holder)
 {
-    Str *number = to_str(rt, holder);
+    Str *number = to_str(conv, holder);
     die("there is no field %.*s", (int)number->len, number->data);
 }

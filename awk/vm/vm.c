@@ -25,7 +25,7 @@ void vm_init(Vm *vm, Runtime *rt, const Program *program, char **operands)
     *vm = (Vm){.host = vm_host(), .rt = rt, .program = program, .slots = program->slots};
     vm->input.current = &vm->input.closed;
     vm->input.next_operand = 1;
-    variables_start(rt, program->slots);
+    variables_start(rt, program->slots, program->uses);
     load_argv(vm, operands);
 }
 
@@ -82,6 +82,6 @@ int vm_run(Vm *vm)
         abandon_file(vm);
     run_section(vm, SECTION_END);
     abandon_file(vm);
-    streams_close_all(vm->rt);
+    streams_close_all(&vm->rt->streams);
     return vm->exit_status;
 }

@@ -3,6 +3,7 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/compile/program.h"
+#include "awk/runtime/variables.h"
 
 typedef struct CallFrame {
     const Instruction *call;

@@ -31,11 +31,9 @@ WRAP(void, read_file, void)
     escaped("read_file");
 }
 
-WRAP(Input *, file_open_input, Runtime *rt, Input *storage, const char *path)
+WRAP(void, file_open_reader, void)
 {
-    if (strcmp(path, "-") != 0)
-        escaped("file_open_input");
-    return __real_file_open_input(rt, storage, path);
+    escaped("file_open_reader");
 }
 
 static int run_program(const Case *input)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "awk/runtime/runtime.h"
+#include "awk/runtime/variables.h"
 #include "tests/fuzz/harness.h"
 
 enum { LONGEST_CONVERSION = 20, LONGEST_RESULT = 4096 };
@@ -24,7 +24,7 @@ static void format_list(Runtime *rt, Buf *out, Value *values, size_t count)
     int32_t list[MOST_PARTS];
     for (int32_t i = 0; i < MOST_PARTS; i++)
         list[i] = i;
-    format_values(rt, out, (Arguments){values, list, count});
+    format_values(&rt->conv, out, (Arguments){values, list, count});
 }
 
 static const char *skip_amount(const char *at)
@@ -74,21 +74,21 @@ static int format(const Case *input)
     Runtime rt;
     Value variables[SPECIAL_COUNT], values[MOST_PARTS];
     runtime_init(&rt, (Options){0});
-    variables_start(&rt, variables);
+    variables_start(&rt, variables, (bool[SPECIAL_COUNT]){0});
     for (size_t i = 0; i < MOST_PARTS; i++)
         values[i] = i ? value_of(input->parts[i]) : string_value(str_new(input->parts[0]));
 
     char *text = xstrndup(input->parts[0].data, input->parts[0].len);
     size_t turn = 0;
     for (const char *at = text; (at = strchr(at, '%')) && ++turn < input->count; at++)
-        check_conversion(&rt, at, to_number(&rt, &values[turn]));
+        check_conversion(&rt, at, to_number(&rt.conv, &values[turn]));
     free(text);
     format_list(&rt, &rt.scratch, values, input->count);
 
     /* And as CONVFMT, which applies it by another way. */
     replace(&variables[VAR_CONVFMT], retain(values[0]));
     variable_changed(&rt, VAR_CONVFMT);
-    str_release(to_str(&rt, &values[1]));
+    str_release(to_str(&rt.conv, &values[1]));
 
     for (size_t i = 0; i < MOST_PARTS; i++)
         release(values[i]);
