@@ -78,12 +78,6 @@ typedef struct Parser {
     bool has_program;
 } Parser;
 
-static void require(bool built, const char *what, const char *flag)
-{
-    if (!built)
-        die("%s is not in this build: it needs %s", what, flag);
-}
-
 static void add_assignment(Parser *parser, const char *prefix, const char *text)
 {
     AwkJob *job = &parser->job;
@@ -96,7 +90,7 @@ static void add_assignment(Parser *parser, const char *prefix, const char *text)
 
 static void include(AwkJob *job, const char *name)
 {
-    require(ENABLE_AWK_GNU, "-i", "CONFIG_AWK_GNU");
+    require_feature(ENABLE_AWK_GNU, "-i", "AWK_GNU");
     if (!strcmp(name, "inplace") || !strcmp(name, "inplace.awk"))
         job->options.in_place = true;
     else
@@ -154,14 +148,14 @@ static void take_option(Parser *parser, int id)
         include(job, value);
         break;
     case 'k':
-        require(ENABLE_AWK_CSV, "--csv", "CONFIG_AWK_CSV");
+        require_feature(ENABLE_AWK_CSV, "--csv", "AWK_CSV");
         job->options.csv = true;
         break;
     case 'b':
         utf8_chosen = false;
         break;
     case 'n':
-        require(ENABLE_AWK_GNU, "--non-decimal-data", "CONFIG_AWK_GNU");
+        require_feature(ENABLE_AWK_GNU, "--non-decimal-data", "AWK_GNU");
         job->options.non_decimal_data = true;
         break;
     case 'P':
@@ -180,11 +174,11 @@ static void take_option(Parser *parser, int id)
         skip_size_option(&parser->args);
         break;
     case 'L':
-        require(ENABLE_AWK_DEBUG, "--lint", "CONFIG_AWK_DEBUG");
+        require_feature(ENABLE_AWK_DEBUG, "--lint", "AWK_DEBUG");
         job->options.lint = true;
         break;
     case 'd':
-        require(ENABLE_AWK_DEBUG, "-d", "CONFIG_AWK_DEBUG");
+        require_feature(ENABLE_AWK_DEBUG, "-d", "AWK_DEBUG");
         job->list_code = true;
         break;
     case 'C':

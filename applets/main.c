@@ -60,7 +60,7 @@ static void try_applet(char **argv)
         if (strcmp(applet->name, name) != 0)
             continue;
         if (!applet->entry) {
-            warning("%s needs a build with CONFIG_%s", name, applet->flag);
+            warning(TRIMMED_FORMAT, name, applet->flag);
             quit(STATUS_NOT_FOUND);
         }
         argv[0] = name;

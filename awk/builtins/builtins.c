@@ -28,10 +28,10 @@ const Builtin *builtin_named(Text name, const Options *options)
 const char *builtin_flag(const Builtin *builtin)
 {
     static const char *const flags[] = {
-        [IN_EVERY_BUILD] = "CONFIG_AWK",
-        [IN_MATH] = "CONFIG_AWK_MATH",
-        [IN_SYSTEM] = "CONFIG_AWK_SYSTEM",
-        [IN_GNU] = "CONFIG_AWK_GNU",
+        [IN_EVERY_BUILD] = "AWK",
+        [IN_MATH] = "AWK_MATH",
+        [IN_SYSTEM] = "AWK_SYSTEM",
+        [IN_GNU] = "AWK_GNU",
     };
     return flags[builtin->feature];
 }

@@ -97,7 +97,7 @@ extern const Builtin builtins[BUILTIN_COUNT];
 /* NULL if there is none of that name in the dialect. */
 const Builtin *builtin_named(Text name, const Options *options);
 
-const char *builtin_flag(const Builtin *builtin);     /* the CONFIG_ name that brings it */
+const char *builtin_flag(const Builtin *builtin);     /* the flag that brings it */
 char builtin_takes(const Builtin *builtin, size_t i); /* 0 past its last parameter */
 
 static inline bool builtin_is_extension(const Builtin *builtin)

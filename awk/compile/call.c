@@ -42,7 +42,7 @@ static void check_arguments(const Compiler *c, const Node *call, const Builtin *
     if (count && (!builtin_takes(builtin, count - 1) || (extended && c->options->traditional)))
         source_error(c->sources, call->place, "too many arguments to %s", name);
     if (extended && !ENABLE_AWK_GNU)
-        source_trimmed(c->sources, call->place, "this last argument", "CONFIG_AWK_GNU");
+        source_trimmed(c->sources, call->place, "this last argument", "AWK_GNU");
     if (ENABLE_AWK_DEBUG && c->options->lint && (extended || builtin_is_extension(builtin)))
         source_warning(c->sources, call->place, "%s%s is an extension that POSIX lacks",
                        builtin_is_extension(builtin) ? "" : "this form of ", name);

@@ -37,9 +37,8 @@ bool assignment_target(const Program *program, const Options *options, Text word
     if (named || special == SPECIAL_COUNT ||
         (options->traditional && special_info[special].traits & EXTENSION))
         return named;
-    if (special_missing_flag(special))
-        die("%s is not in this build: it needs %s", special_info[special].name,
-            special_missing_flag(special));
+    const char *missing = special_missing_flag(special);
+    require_feature(!missing, special_info[special].name, missing);
     *slot = (Slot)special;
     return true;
 }

@@ -51,7 +51,7 @@ Slot array_expression(Compiler *c, const Node *node)
     if (node->kind != NODE_ELEMENT)
         source_error(c->sources, node->place, "an array is needed here");
     if (!ENABLE_AWK_GNU)
-        source_trimmed(c->sources, node->place, "an array of arrays", "CONFIG_AWK_GNU");
+        source_trimmed(c->sources, node->place, "an array of arrays", "AWK_GNU");
     Slot mark = c->next_temporary;
     Target element = prepare_target(c, node);
     Slot result = result_slot(c, mark, ANYWHERE);

@@ -17,8 +17,8 @@ Special special_named(Text name)
 const char *special_missing_flag(Special special)
 {
     if (!ENABLE_AWK_ENVIRON && special == VAR_ENVIRON)
-        return "CONFIG_AWK_ENVIRON";
+        return "AWK_ENVIRON";
     if (!ENABLE_AWK_GNU && special_info[special].traits & EXTENSION)
-        return "CONFIG_AWK_GNU";
+        return "AWK_GNU";
     return NULL;
 }

@@ -144,7 +144,7 @@ static Node *parse_power(Parser *parser, Node *base)
 Redirect take_pipe(Parser *parser)
 {
     if (!ENABLE_AWK_PIPES)
-        source_trimmed(parser->sources, here(parser), "a pipe", "CONFIG_AWK_PIPES");
+        source_trimmed(parser->sources, here(parser), "a pipe", "AWK_PIPES");
     if (accept_token(parser, TOKEN_PIPE))
         return REDIRECT_PIPE;
     use_gawk_extension(parser, "|&");

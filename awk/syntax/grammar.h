@@ -82,7 +82,7 @@ static inline __attribute__((always_inline)) void use_gawk_extension(const Parse
                                                                      const char *what)
 {
     if (!ENABLE_AWK_GNU)
-        source_trimmed(parser->sources, here(parser), what, "CONFIG_AWK_GNU");
+        source_trimmed(parser->sources, here(parser), what, "AWK_GNU");
     check_extension(parser, what, parser->options.traditional);
 }
 

@@ -49,35 +49,36 @@ static void show_line(const Sources *sources, Place place)
     diag_print("^\n");
 }
 
-void source_error(const Sources *sources, Place place, const char *format, ...)
+static void report(const Sources *sources, Place place, bool is_error, const char *format,
+                   va_list arguments)
 {
     Buf message = {0};
+    Location at = sources_locate(sources, place);
+    buf_printf(&message, is_error ? "%zu: " : " warning: ", at.column);
+    buf_vprintf(&message, format, arguments);
+    warning("%s:%zu:%s", at.name, at.line, buf_string(&message));
+    buf_free(&message);
+}
+
+void source_error(const Sources *sources, Place place, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    buf_vprintf(&message, format, arguments);
+    report(sources, place, true, format, arguments);
     va_end(arguments);
-
-    Location at = sources_locate(sources, place);
-    warning("%s:%zu:%zu: %s", at.name, at.line, at.column, buf_string(&message));
-    buf_free(&message);
     show_line(sources, place);
     fail();
 }
 
 void source_warning(const Sources *sources, Place place, const char *format, ...)
 {
-    Buf message = {0};
     va_list arguments;
     va_start(arguments, format);
-    buf_vprintf(&message, format, arguments);
+    report(sources, place, false, format, arguments);
     va_end(arguments);
-
-    Location at = sources_locate(sources, place);
-    warning("%s:%zu: warning: %s", at.name, at.line, buf_string(&message));
-    buf_free(&message);
 }
 
 void source_trimmed(const Sources *sources, Place place, const char *what, const char *flag)
 {
-    source_error(sources, place, "%s needs a build with %s", what, flag);
+    source_error(sources, place, TRIMMED_FORMAT, what, flag);
 }

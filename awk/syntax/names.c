@@ -58,7 +58,7 @@ static void refuse_if_missing(const Parser *parser, const NameUse *use)
     if (*use->name.data == '_')
         source_error(parser->sources, use->place, "gettext's _\"...\" is not supported");
     if (!ENABLE_AWK_GNU && is_upper(*use->name.data))
-        source_trimmed(parser->sources, use->place, use->name.data, "CONFIG_AWK_GNU");
+        source_trimmed(parser->sources, use->place, use->name.data, "AWK_GNU");
 }
 
 bool settle_names(Parser *parser)

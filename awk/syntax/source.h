@@ -50,6 +50,6 @@ COLD PRINTF_LIKE(3, 4) _Noreturn void source_error(const Sources *sources, Place
 COLD PRINTF_LIKE(3, 4) void source_warning(const Sources *sources, Place place, const char *format,
                                            ...);
 
-/* Refuses `what` because the build lacks `flag`, such as "CONFIG_AWK_PIPES". */
+/* Refuses `what` because the build lacks `flag`, such as "AWK_PIPES". */
 COLD _Noreturn void source_trimmed(const Sources *sources, Place place, const char *what,
                                    const char *flag);

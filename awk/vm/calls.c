@@ -18,8 +18,7 @@ static const Builtin *indirect_builtin(const Vm *vm, Text name, size_t count)
     const Builtin *builtin = builtin_named(name, &vm->rt->options);
     if (!builtin)
         die("\"%.*s\" is not a function, and cannot be called", (int)name.len, name.data);
-    if (!builtin->function)
-        die("%s is not in this build: it needs %s", builtin->name, builtin_flag(builtin));
+    require_feature(builtin->function, builtin->name, builtin_flag(builtin));
     char last = count ? builtin_takes(builtin, count - 1) : TAKES_SCALAR;
     if (count < (size_t)builtin->fewest || !last || last == TAKES_TARGET)
         die("%s cannot be called indirectly with %zu arguments", builtin->name, count);

@@ -30,9 +30,19 @@ COLD PRINTF_LIKE(1, 2) void warning_errno(const char *format, ...);
 /* What those are made of. `error` is an errno, or 0 for none. */
 COLD PRINTF_LIKE(2, 0) void diag_report(int error, const char *format, va_list args);
 
+/* The one wording in which a trimmed feature is refused: takes what and which flag. */
+#define TRIMMED_FORMAT "%s needs a build with CONFIG_%s"
+
 /* As warning(), then fail(). */
 COLD PRINTF_LIKE(1, 2) _Noreturn void die(const char *format, ...);
 COLD PRINTF_LIKE(1, 2) _Noreturn void die_errno(const char *format, ...);
+
+/* Refuses `what` unless it is `built`. `flag` is the name that brings it, less its CONFIG_. */
+static inline void require_feature(bool built, const char *what, const char *flag)
+{
+    if (!built)
+        die(TRIMMED_FORMAT, what, flag);
+}
 
 /*
  * Flushes every open writer, abandons a pending file replacement, runs the hook and exits with the
