@@ -2,12 +2,14 @@
 #include <sys/stat.h>
 
 #include "applets/applets.h"
-#include "applets/head_tail/portion.h"
 #include "libcommon/args/args.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
+#include "libcommon/io/copy.h"
 #include "libcommon/io/inputs.h"
 #include "libcommon/number/number.h"
+
+COMPILE_FOR_SPEED;
 
 enum { NUMBER_WIDTH = 6, DELETE = 0x7f, LONGEST_SPELLING = sizeof "M-^X" - 1 };
 

@@ -8,6 +8,8 @@
 #include "libcommon/io/writer.h"
 #include "libcommon/text/columns.h"
 
+COMPILE_FOR_SPEED;
+
 static const char help[] =
     "usage: cut -b LIST [-n] | -c LIST | -f LIST [-s] [-d CHAR] [OPTION]... [FILE]...\n"
     "\n"

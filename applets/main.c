@@ -151,6 +151,7 @@ static int run_toolbox(char **argv)
 int main(int argc, char **argv)
 {
     diag_init("awkbox", STATUS_TROUBLE);
+    writers_init();
     occupy_standard_descriptors();
     if (argc < 1)
         die("started without a name");

@@ -7,6 +7,8 @@
 #include "libcommon/number/number.h"
 #include "libcommon/text/columns.h"
 
+COMPILE_FOR_SPEED;
+
 static const char help[] =
     "usage: uniq [-c | -D] [-diuz] [-f N] [-s N] [-w N] [INPUT [OUTPUT]]\n"
     "\n"

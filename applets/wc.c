@@ -8,6 +8,8 @@
 #include "libcommon/io/writer.h"
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 /* In the order of the output, and of the options' table. */
 enum { LINES, WORDS, CHARACTERS, BYTES, WIDEST, MEASURES };
 

@@ -4,6 +4,8 @@
 #include "libcommon/number/number.h"
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 static void set_color(Format *format, const char *name, Text value)
 {
     static const char names[COLOR_COUNT][3] = {"ms", "mc", "sl", "cx", "fn", "ln", "bn", "se"};

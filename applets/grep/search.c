@@ -5,6 +5,8 @@
 #include "libcommon/base/diag.h"
 #include "libcommon/io/writer.h"
 
+COMPILE_FOR_SPEED;
+
 #define NOWHERE UINT64_MAX
 
 /*

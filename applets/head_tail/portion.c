@@ -1,5 +1,7 @@
 #include "applets/head_tail/portion.h"
 
+COMPILE_FOR_SPEED;
+
 static void pass(Reader *reader, size_t len, Writer *out)
 {
     Text text = reader_take(reader, len);
@@ -68,12 +70,4 @@ void pass_all_but_last(Reader *reader, Portion portion, Writer *out)
     Text rest = reader_unread(reader);
     if (!portion.in_bytes && rest.len && rest.data[rest.len - 1] != portion.delimiter)
         pass_surplus(reader, held + 1, portion, out);
-}
-
-void pass_all(Reader *reader, Writer *out)
-{
-    do {
-        pass(reader, SIZE_MAX, out);
-        writer_flush(out);
-    } while (reader_fill(reader));
 }

@@ -13,6 +13,3 @@ typedef struct Portion {
 /* These consume input and write it to `out`, or drop it if that is NULL. The rest stays unread. */
 void pass_first(Reader *reader, Portion portion, Writer *out);
 void pass_all_but_last(Reader *reader, Portion portion, Writer *out);
-
-/* Writes all that is left, each piece as soon as it has arrived. */
-void pass_all(Reader *reader, Writer *out);

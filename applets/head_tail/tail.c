@@ -6,8 +6,11 @@
 #include "applets/head_tail/options.h"
 #include "libcommon/args/count.h"
 #include "libcommon/base/alloc.h"
+#include "libcommon/io/copy.h"
 #include "libcommon/io/inputs.h"
 #include "libcommon/number/number.h"
+
+COMPILE_FOR_SPEED;
 
 enum { DEFAULT_PAUSE_MS = 250, SEARCH_STEP = 32 << 10 };
 enum { RETRY = LONG_ONLY, FOLLOW, PID };

@@ -2,6 +2,8 @@
 
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 /* The letters of the case conversions in force, or 0: \U or \L, and a pending \u or \l. */
 typedef struct Casing {
     unsigned char all, next;

@@ -4,6 +4,8 @@
 #include "applets/sed/files.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 /* The state of a command that has two addresses. */
 typedef struct Range {
     enum { RANGE_WAITING, RANGE_OPEN, RANGE_CLOSED } state;

@@ -2,6 +2,8 @@
 
 #include "applets/sed/input.h"
 
+COMPILE_FOR_SPEED;
+
 Buf *output_begin(Output *output)
 {
     if (unlikely(output->owes_delimiter))

@@ -1,5 +1,7 @@
 #include "applets/sed/space.h"
 
+COMPILE_FOR_SPEED;
+
 void space_init(Space *space)
 {
     *space = (Space){.terminated = true};

@@ -7,6 +7,8 @@
 #include "libcommon/text/charset.h"
 #include "libcommon/text/columns.h"
 
+COMPILE_FOR_SPEED;
+
 /* The byte at `at`, or NUL past the end. */
 static char peek(Text text, size_t at)
 {

@@ -4,6 +4,8 @@
 #include "libcommon/base/alloc.h"
 #include "libcommon/text/columns.h"
 
+COMPILE_FOR_SPEED;
+
 bool key_modify(Key *key, Bound *bound, int letter)
 {
     static const char letters[] = MODIFIER_LETTERS;

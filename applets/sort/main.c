@@ -11,6 +11,8 @@
 #include "libcommon/io/inputs.h"
 #include "libcommon/text/columns.h"
 
+COMPILE_FOR_SPEED;
+
 static const char help[] =
     "usage: sort [-c | -C | -m] [-bdfghiMnrsuVz] [-t CHAR] [-k KEY]... [-o FILE] [FILE]...\n"
     "\n"

@@ -4,6 +4,8 @@
 #include "libcommon/base/sort.h"
 #include "libcommon/text/scan.h"
 
+COMPILE_FOR_SPEED;
+
 int line_compare(const void *a, const void *b, void *order)
 {
     const Line *first = a, *second = b;

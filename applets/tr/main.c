@@ -7,6 +7,8 @@
 #include "libcommon/io/writer.h"
 #include "libcommon/text/charset.h"
 
+COMPILE_FOR_SPEED;
+
 static const char help[] =
     "usage: tr [-cCst] SET1 SET2\n"
     "       tr [-cC] -d SET1 | -s SET1 | -ds SET1 SET2\n"

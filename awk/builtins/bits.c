@@ -2,6 +2,8 @@
 #include "awk/builtins/builtins.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 enum { WORD_BITS = 64, EXACT_BITS = 53 };
 
 static uint64_t bits_argument(const Call *call, size_t i)

@@ -40,7 +40,7 @@ char builtin_takes(const Builtin *builtin, size_t i)
 {
     if (builtin->parameters[0] == TAKES_MORE)
         return TAKES_SCALAR;
-    return builtin->parameters[min_size(i, sizeof builtin->parameters - 1)];
+    return i < sizeof builtin->parameters ? builtin->parameters[i] : '\0';
 }
 
 static bool holds(const Array *outer, const Array *inner);

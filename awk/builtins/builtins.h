@@ -87,7 +87,8 @@ BUILTINS(BUILTIN)
 
 typedef struct Builtin {
     BuiltinFunction *function; /* NULL if this build lacks it */
-    char name[9], parameters[5];
+    char name[9];
+    char parameters[4]; /* with no NUL if it is full */
     int8_t fewest, most_in_posix;
     uint8_t feature;
 } Builtin;

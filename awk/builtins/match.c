@@ -1,6 +1,8 @@
 /* match(), and the array of groups that it can fill. */
 #include "awk/builtins/builtins.h"
 
+COMPILE_FOR_SPEED;
+
 /* Bytes to characters. */
 static Span char_span(Str *subject, Span span)
 {

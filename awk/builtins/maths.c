@@ -3,6 +3,8 @@
 
 #include "awk/builtins/builtins.h"
 
+COMPILE_FOR_SPEED;
+
 Value builtin_int(const Call *call)
 {
     return number_value(truncated(number_argument(call, 0)));

@@ -3,6 +3,8 @@
 #include "libcommon/base/diag.h"
 #include "libcommon/base/sort.h"
 
+COMPILE_FOR_SPEED;
+
 typedef enum SortBy {
     BY_KEY_TEXT,
     BY_KEY_NUMBER,

@@ -1,6 +1,8 @@
 /* split() and patsplit(), which split a string just as a record is split. */
 #include "awk/builtins/builtins.h"
 
+COMPILE_FOR_SPEED;
+
 static Value piece(Runtime *rt, Text text)
 {
     return input_value(text.len == 1 ? character_str(&rt->characters, text.data[0])

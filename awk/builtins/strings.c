@@ -1,6 +1,8 @@
 /* Measuring, cutting, searching and formatting strings. */
 #include "awk/builtins/builtins.h"
 
+COMPILE_FOR_SPEED;
+
 Value value_length(Converter *conv, Value *holder)
 {
     if (is_string(*holder))

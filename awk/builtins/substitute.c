@@ -3,6 +3,8 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 typedef enum Escapes { ESCAPES_NONE_USED, ESCAPES_GAWK, ESCAPES_POSIX, ESCAPES_GENSUB } Escapes;
 
 enum { EVERY_MATCH = 0, MOST_GROUPS = 10 };

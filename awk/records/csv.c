@@ -2,6 +2,8 @@
 
 #include "awk/values/chars.h"
 
+COMPILE_FOR_SPEED;
+
 static size_t find_from(Text text, size_t at, char byte)
 {
     return at + scan_byte(text_from(text, at), byte);

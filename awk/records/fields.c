@@ -3,6 +3,8 @@
 #include "awk/records/csv.h"
 #include "awk/values/chars.h"
 
+COMPILE_FOR_SPEED;
+
 #define BATCH    ((size_t)(ENABLE_TUNED ? 4 : 1)) /* fields */
 #define UNROLLED _Pragma("GCC unroll 8")
 

@@ -5,6 +5,8 @@
 #include "awk/records/csv.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 /*
  * Each way of finding a record's end reads as much as it needs, and gives the terminator's offsets
  * in the unread bytes. At the end of the input, that is empty.

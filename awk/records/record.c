@@ -3,6 +3,8 @@
 #include "awk/values/convert.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 static NOINLINE void grow_cells(Record *record, size_t number)
 {
     size_t old_capacity = record->capacity;

@@ -12,6 +12,8 @@
 #include "awk/streams/terminal.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 struct Stream {
     Input own_input; /* first, so that this Input is its Stream */
     const Settings *settings;
@@ -38,7 +40,7 @@ static Stream *find(const Streams *streams, StreamKind kind, Str *name)
     return handle ? address_of(*handle) : NULL;
 }
 
-static bool times_out(Input *input)
+static COLD bool times_out(Input *input)
 {
     const Stream *stream = (const Stream *)input;
     Value *setting = stream_setting(stream->settings, stream->name, "READ_TIMEOUT");
@@ -102,7 +104,7 @@ static bool wants_terminal(const Stream *stream)
     return stream->kind == STREAM_COPROCESS && setting && to_truth(stream->settings->conv, setting);
 }
 
-static bool start_command(Streams *streams, Stream *stream)
+static COLD bool start_command(Streams *streams, Stream *stream)
 {
     bool writes = stream->kind != STREAM_FROM_COMMAND, reads = stream->kind != STREAM_TO_COMMAND;
     int to_child, from_child;
@@ -208,7 +210,7 @@ void stream_commit(Streams *streams, Stream *stream)
         writer_commit(stream_writer(streams, stream));
 }
 
-Input *streams_open_input(Streams *streams, Input *storage, const char *path)
+COLD Input *streams_open_input(Streams *streams, Input *storage, const char *path)
 {
     if (special_descriptor(path, false) == STDIN_FILENO)
         return &streams->standard_input;
@@ -262,7 +264,7 @@ int stream_read(Streams *streams, StreamKind kind, Str *name, Text *record)
                                                                                            : status;
 }
 
-int streams_run_command(Streams *streams, const Str *command)
+COLD int streams_run_command(Streams *streams, const Str *command)
 {
     int status;
     streams_flush_all(streams);
@@ -345,7 +347,7 @@ void streams_flush_all(Streams *streams)
             flush_writer(streams, stream);
 }
 
-void streams_close_all(Streams *streams)
+COLD void streams_close_all(Streams *streams)
 {
     /* A table that ran out of memory as it grew can be freed, but not searched. */
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
@@ -373,7 +375,7 @@ static bool can_reopen(const Stream *stream)
            fstat(stream->writer->fd, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-bool streams_free_descriptors(Streams *streams)
+COLD bool streams_free_descriptors(Streams *streams)
 {
     int error = errno;
     bool freed = false;

@@ -3,6 +3,8 @@
 #include "libcommon/base/diag.h"
 #include "libcommon/base/sort.h"
 
+COMPILE_FOR_SPEED;
+
 /* A key joins the vector if that leaves it no emptier than this. */
 enum { ALWAYS_DENSE = 64, GAPS_PER_KEY = 4 };
 

@@ -1,5 +1,7 @@
 #include "awk/values/chars.h"
 
+COMPILE_FOR_SPEED;
+
 /* Up to this many characters, walking from the start is as quick as keeping a cursor. */
 enum { NEAR = 16 };
 

@@ -6,6 +6,8 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 Value scalar_from_other(Value *holder)
 {
     if (tag_of(*holder) == TAG_ARRAY)

@@ -8,6 +8,8 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 static void add_in_field(Buf *out, const NumberFormat *spec, Text text)
 {
     size_t width = (size_t)spec->width;

@@ -5,6 +5,8 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/number/number.h"
 
+COMPILE_FOR_SPEED;
+
 /* Unknown to whoever writes the input, so that keys cannot be chosen to collide. */
 static Chunk seed = {0x9e3779b97f4a7c15, 0xd6e8feb86659fd93};
 

@@ -2,6 +2,8 @@
 
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 enum { MOST_DYNAMIC = 1024, LONGEST_QUOTED = 200 };
 
 static void pattern_free(Pattern *pattern)

@@ -2,6 +2,8 @@
 
 #include "libcommon/text/scan.h"
 
+COMPILE_FOR_SPEED;
+
 enum { FIRST_CHUNK = 8 << 10, LARGEST_CHUNK = 1 << 20 };
 
 FreeBlock *pool_free_lists[POOL_LARGEST / POOL_GRAIN + 1];

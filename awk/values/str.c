@@ -4,6 +4,8 @@
 
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 /* Below these lengths, copying costs less than sharing. */
 enum { SHARED_PART = 128, SHARED_APPEND = POOL_LARGEST - STR_HEADER };
 

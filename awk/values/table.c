@@ -1,5 +1,7 @@
 #include "awk/values/table.h"
 
+COMPILE_FOR_SPEED;
+
 enum { FEWEST_ENTRIES = 4, MOST_ENTRIES = 1 << 30 };
 
 /*

@@ -2,6 +2,8 @@
 
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 void grow_calls(Vm *vm, const Routine *function)
 {
     if (vm->depth == DEEPEST_CALLS)

@@ -1,5 +1,7 @@
 #include "awk/vm/elements.h"
 
+COMPILE_FOR_SPEED;
+
 Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
 {
     Array *container = array_at(vm, array);

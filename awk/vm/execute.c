@@ -6,6 +6,8 @@
 #include "awk/vm/calls.h"
 #include "awk/vm/elements.h"
 
+COMPILE_FOR_SPEED;
+
 static size_t computed_field_number(Converter *conv, Value *holder)
 {
     double number = to_number(conv, holder);

@@ -5,6 +5,8 @@
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 static bool is_open(const MainInput *input)
 {
     return input->current != &input->closed;

@@ -1,6 +1,8 @@
 #include "awk/vm/machine.h"
 #include "libcommon/base/diag.h"
 
+COMPILE_FOR_SPEED;
+
 /* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
 void overwritten(const Vm *vm, const Value *slot, Value old)
 {

@@ -43,21 +43,11 @@ ifneq ($(and $(MUSL),$(filter 1,$(STATIC)),$(if $(DEBUGGING),,1)),)
   include configs/rules/compact.mk
 endif
 
-# Code that runs once for a program or a pattern stays small in a tuned build too.
-COLD_SOURCES := applets/main.c applets/awk.c awk/awk.c awk/syntax/% awk/compile/% \
-    $(patsubst %,awk/builtins/%.c,builtins calendar io time types) \
-    $(patsubst %,awk/%.c,streams/files values/format_parse streams/process runtime/runtime \
-        streams/terminal runtime/variables) \
-    $(patsubst %,awk/vm/%.c,in_place vm) \
-    $(patsubst %,applets/grep/%.c,filter main walk) \
-    $(patsubst %,applets/sed/%.c,files input lexer main script source) \
-    $(patsubst %,libcommon/%.c,args/args args/count base/diag base/format io/replace) \
-    $(patsubst %,libcommon/regex/%.c,syntax/bracket libc/libc nfa/nfa syntax/parse \
-        literal/sieve_plan libc/translate syntax/unescape literal/window)
-
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
 THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)
-IS_HOT   = $(and $(TUNED),$(filter-out $(COLD_SOURCES),$<))
+
+# A file says so itself; see libcommon/base/base.h.
+IS_HOT   = $(and $(TUNED),$(shell sed -n '/^COMPILE_FOR_SPEED;$$/=' $<))
 OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),$(SMALL)))
 
 COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(LTO) $(CPPFLAGS) $(CFLAGS)

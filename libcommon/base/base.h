@@ -22,6 +22,12 @@
 #define ALWAYS_INLINE inline
 #endif
 
+/*
+ * On a line of its own after the includes, this has a tuned build compile the file for speed: make
+ * looks for it. Every other file, and every file of an untuned build, is compiled for size.
+ */
+#define COMPILE_FOR_SPEED _Static_assert(1, "")
+
 /* Whether AddressSanitizer is on. gcc and clang each say so in their own way. */
 #ifdef __has_feature
 #define SANITIZED __has_feature(address_sanitizer)

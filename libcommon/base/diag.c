@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "libcommon/base/fd.h"
 #include "libcommon/base/format.h"
-#include "libcommon/io/writer.h"
 
 typedef struct Hook {
     void (*call)(void *context);
@@ -17,6 +17,7 @@ static const char *applet_name = "awkbox";
 static int status_on_failure = 2;
 static Hook locator, failure_hook;
 static void (*abandon_work)(void);
+static const OutputHooks *output;
 
 /* A message is gathered here, so that it goes out in one write. */
 static char pending[512];
@@ -36,6 +37,11 @@ const char *diag_applet(void)
 void diag_set_locator(void (*locate)(void *context), void *context)
 {
     locator = (Hook){locate, context};
+}
+
+void diag_set_output(const OutputHooks *hooks)
+{
+    output = hooks;
 }
 
 void diag_on_failure(void (*clean_up)(void *context), void *context)
@@ -78,7 +84,7 @@ void diag_print(const char *format, ...)
 void diag_report(int error, const char *format, va_list args)
 {
     int callers_errno = errno;
-    int output_error = writer_try_flush(&standard_output) ? 0 : errno;
+    int output_error = output ? output->flush() : 0;
 
     diag_print("%s: ", applet_name);
     if (locator.call)
@@ -89,7 +95,7 @@ void diag_report(int error, const char *format, va_list args)
     diag_print("\n");
 
     if (output_error)
-        writer_fail(&standard_output, output_error);
+        output->fail(output_error);
     errno = callers_errno;
 }
 
@@ -131,7 +137,8 @@ static void salvage(void)
     (void)signal(SIGPIPE, SIG_IGN);
     if (abandon_work)
         abandon_work();
-    writer_salvage_all();
+    if (output)
+        output->salvage();
 
     Hook hook = failure_hook;
     failure_hook.call = NULL;
@@ -167,6 +174,7 @@ void quit(int status)
 {
     if (abandon_work)
         abandon_work();
-    writer_finish_standard_output();
+    if (output)
+        output->finish();
     exit(status);
 }

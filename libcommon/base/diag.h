@@ -20,6 +20,16 @@ const char *diag_applet(void);
  */
 void diag_set_locator(void (*locate)(void *context), void *context);
 
+/* What messages and exits need of the buffered output, which stands above them. */
+typedef struct OutputHooks {
+    int (*flush)(void);      /* standard output; returns 0 or an errno */
+    void (*fail)(int error); /* ends the process, for what `flush` returned */
+    void (*salvage)(void);   /* flushes all that it can, on the way out through fail() */
+    void (*finish)(void);    /* for quit() */
+} OutputHooks;
+
+void diag_set_output(const OutputHooks *hooks);
+
 /* Adds to standard error as it is: no name, no newline. A trailing newline sends it out. */
 COLD PRINTF_LIKE(1, 2) void diag_print(const char *format, ...);
 

@@ -2,6 +2,8 @@
 
 #include "libcommon/base/alloc.h"
 
+COMPILE_FOR_SPEED;
+
 typedef struct Sorter {
     int (*compare)(const void *a, const void *b, void *context);
     void *context;

@@ -6,6 +6,8 @@
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/fd.h"
 
+COMPILE_FOR_SPEED;
+
 enum { READ_SIZE = 64 << 10, READ_SIZE_MAX = 1 << 30 };
 
 /* Stands in for the buffer until there is one. */

@@ -5,6 +5,8 @@
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
 
+COMPILE_FOR_SPEED;
+
 /* The block sizes stop short of a power of two, so that the line that crosses one still fits. */
 enum {
     UNDECIDED = 0,
@@ -103,7 +105,8 @@ void writer_close(Writer *writer)
         writer_fail(writer, error);
 }
 
-void writer_salvage_all(void)
+/* Goes on past the writers that it has to report. */
+static void salvage_all(void)
 {
     Writer *writer = &standard_output;
     do {
@@ -113,7 +116,8 @@ void writer_salvage_all(void)
     } while (writer != &standard_output);
 }
 
-void writer_finish_standard_output(void)
+/* Closes it only if it was used. */
+static void finish_standard_output(void)
 {
     if (standard_output.threshold == UNDECIDED && !standard_output.buf.data)
         return;
@@ -121,4 +125,21 @@ void writer_finish_standard_output(void)
     /* Some file systems keep a write's error for close(). */
     if (close(STDOUT_FILENO) != 0 && errno != EINTR && errno != EBADF)
         writer_fail(&standard_output, errno);
+}
+
+static int flush_standard_output(void)
+{
+    return writer_try_flush(&standard_output) ? 0 : errno;
+}
+
+static void fail_on_standard_output(int error)
+{
+    writer_fail(&standard_output, error);
+}
+
+void writers_init(void)
+{
+    static const OutputHooks hooks = {flush_standard_output, fail_on_standard_output, salvage_all,
+                                      finish_standard_output};
+    diag_set_output(&hooks);
 }

@@ -20,6 +20,9 @@ typedef struct Writer {
 /* Open from the start. Whether it is a terminal is found out on first use. */
 extern Writer standard_output;
 
+/* Call first of all. From then on, messages keep their place in the output, and exits flush it. */
+void writers_init(void);
+
 /* `writer` must stay at its address until it is closed. */
 void writer_attach(Writer *writer, int fd, const char *name);
 void writer_set_unbuffered(Writer *writer);
@@ -47,9 +50,3 @@ bool writer_discard(Writer *writer);
 
 /* Ends the process as a write that failed with `error` does. */
 COLD _Noreturn void writer_fail(const Writer *writer, int error);
-
-/* For fail(): flushes every writer, and goes on past those that it has to report. */
-void writer_salvage_all(void);
-
-/* For quit(): flushes standard output and, if it was used, closes it. */
-void writer_finish_standard_output(void);

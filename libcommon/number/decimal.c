@@ -3,6 +3,8 @@
 #include "libcommon/number/digits.h"
 #include "libcommon/text/scan.h"
 
+COMPILE_FOR_SPEED;
+
 enum { LIMB_DIGITS = 9, LIMB_BASE = 1000000000 };
 
 typedef struct BigInteger {

@@ -2,6 +2,8 @@
 
 #include "libcommon/number/number.h"
 
+COMPILE_FOR_SPEED;
+
 const uint64_t integer_powers[INTEGER_DIGITS_MAX] = {
     1U,
     10U,

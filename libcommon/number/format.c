@@ -6,6 +6,8 @@
 #include "libcommon/number/digits.h"
 #include "libcommon/number/number.h"
 
+COMPILE_FOR_SPEED;
+
 enum {
     DEFAULT_PRECISION = 6,
     GENERAL_EXPONENT_MIN = -4, /* below this, %g writes an exponent */

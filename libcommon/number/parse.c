@@ -5,6 +5,8 @@
 #include "libcommon/number/decimal.h"
 #include "libcommon/number/number.h"
 
+COMPILE_FOR_SPEED;
+
 enum {
     EXACT_DIGITS = 15,     /* any integer this long is a double */
     WORD_DIGITS = 19,      /* and any this long fits in 64 bits */

@@ -13,6 +13,8 @@
 #include "libcommon/regex/dfa/search.h"
 #include "libcommon/regex/libc/libc.h"
 
+COMPILE_FOR_SPEED;
+
 /* The odds of a sieve from which it passes over several lines at a time. */
 enum { QUICK_SKIP_ODDS = 64 };
 

@@ -4,32 +4,15 @@
  * A pattern is parsed once, in the caller's dialect. A literal search and a lazily built DFA
  * (CONFIG_REGEX_DFA) stand in front of regcomp and regexec (CONFIG_REGEX_LIBC); every combination
  * gives the same answers. Characters are UTF-8 if utf8_mode() is true, which must not change while
- * a Regex lives. regex/regex.c tells which engine does what.
+ * a Regex lives. regex.c tells which engine does what.
  *
  * Every subject must be followed by SCAN_PAD readable bytes, as in a Reader or a Buf.
  */
 #pragma once
 
-#include "libcommon/base/base.h"
+#include "libcommon/regex/syntax/flags.h"
 
 typedef struct Regex Regex;
-
-enum {
-    /* One dialect. The GNU operators, such as \< and \w, are part of the first three. */
-    REGEX_BASIC = 0,
-    REGEX_EXTENDED = 1,
-    REGEX_AWK = 2, /* extended, with awk's escapes, in brackets too; \y, and no back-references */
-    REGEX_FIXED = 3,
-    REGEX_DIALECT = 3, /* the mask of these */
-
-    REGEX_IGNORE_CASE = 1 << 2,
-    REGEX_NO_GNU = 1 << 3,      /* the GNU operators are plain characters */
-    REGEX_SED_ESCAPES = 1 << 4, /* \n, \t, \xHH and the like, as GNU sed reads them */
-    REGEX_MULTILINE = 1 << 5,   /* sed's M flag: ^ and $ also match beside a newline */
-    REGEX_LIST = 1 << 6,        /* each line of the pattern is an alternative, as in grep */
-    REGEX_WHOLE_WORD = 1 << 7,  /* grep -w */
-    REGEX_WHOLE_TEXT = 1 << 8,  /* grep -x */
-};
 
 /*
  * Returns NULL for a bad pattern or one past a limit, and points `*error` at a static reason.
@@ -49,11 +32,6 @@ bool regex_test(Regex *regex, Text subject);
 bool regex_find(Regex *regex, Text subject, size_t from, Span *match);
 
 size_t regex_group_count(const Regex *regex); /* parenthesised groups */
-
-#define REGEX_UNSET SIZE_MAX /* both ends of a group that took no part in the match */
-
-/* Whether this build has a use for regex_capture(). Without one, it sets no group. */
-#define REGEX_CAPTURES (ENABLE_GREP || ENABLE_SED || ENABLE_AWK_GNU)
 
 /* Given in groups[0] a match that regex_find() found, fills groups[1] to groups[count - 1]. */
 void regex_capture(Regex *regex, Text subject, Span *groups, size_t count);

@@ -3,6 +3,8 @@
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/format.h"
 
+COMPILE_FOR_SPEED;
+
 enum { FIRST_CAPACITY = 32 };
 
 /* Leaves more than `extra` free, so that buf_string() always has room for its NUL. */

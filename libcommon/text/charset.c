@@ -8,6 +8,8 @@
 
 #include "libcommon/base/ascii.h"
 
+COMPILE_FOR_SPEED;
+
 /* In pairs: the first of a stretch, and the first character after it. */
 static const uint32_t symbol_stretches[] = {
     0xA0,    0xAA,    0xAB,    0xB5,         0xB6,   0xBA,   0xBB,   0xC0,    0xD7,    0xD8,

@@ -2,6 +2,8 @@
 
 #include "libcommon/text/scan/word.h"
 
+COMPILE_FOR_SPEED;
+
 /* From about here, libc's memcpy() makes up for its slow start. */
 enum { LONG_COPY = 512 };
 

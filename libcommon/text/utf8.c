@@ -4,6 +4,8 @@
 
 #include "libcommon/base/ascii.h"
 
+COMPILE_FOR_SPEED;
+
 bool utf8_chosen;
 
 /* Locale names spell it "UTF-8", "utf8" and every way between. */

@@ -3,6 +3,8 @@
 #include "libcommon/text/utf8.h"
 #include "libcommon/text/utf8_case_table.h"
 
+COMPILE_FOR_SPEED;
+
 static uint32_t map_case(const CaseRun *runs, size_t count, uint32_t code)
 {
     while (count > 1) {

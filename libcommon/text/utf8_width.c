@@ -1,6 +1,8 @@
 /* The columns that characters take, as of Unicode 14. glibc's wcwidth() would need locale files. */
 #include "libcommon/text/utf8.h"
 
+COMPILE_FOR_SPEED;
+
 /*
  * Where each range starts, and where the gap after it does. An unassigned code goes with the
  * character before it, which keeps the lists short.

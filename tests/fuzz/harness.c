@@ -117,6 +117,7 @@ int run_as_applet(Run *run, int (*body)(const Case *input), const Case *input)
     output = outputs[output == outputs[0]];
     run->output = (Text){output, 0};
     current = run;
+    writers_init();
     heap_start();
     if (!setjmp(way_out)) {
         exit_status = body(input);

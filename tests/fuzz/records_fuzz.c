@@ -3,6 +3,7 @@
  * simple, as the plain loops here split it. Parts: the input, the rule for fields, and RS.
  */
 #include "awk/awk.h"
+#include "libcommon/io/writer.h"
 #include "tests/fuzz/harness.h"
 
 enum { CSV = 1, SHOW_RT = 2, WALK = 4, FPAT = 8, FIELDWIDTHS = 16, IGNORECASE = 32 };

@@ -107,6 +107,7 @@ int main(void)
 {
     unsetenv("POSIXLY_CORRECT");
     diag_init("t", 3);
+    writers_init();
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         check_case(cases[i].line, cases[i].style, cases[i].output, cases[i].status);
     return check_status();

@@ -5,6 +5,7 @@
 
 #include "applets/head_tail/portion.h"
 #include "libcommon/base/fd.h"
+#include "libcommon/io/copy.h"
 #include "tests/support/check.h"
 
 enum { ROUNDS = 150 };
@@ -173,6 +174,7 @@ static void check_buffering(void)
 
 int main(void)
 {
+    writers_init();
     Buf contents = {0};
     for (int round = 0; round < ROUNDS; round++) {
         char delimiter = round % 3 ? '\n' : '\0'; /* NUL is also what pads the buffer */

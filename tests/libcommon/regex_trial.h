@@ -4,6 +4,7 @@
 #include "libcommon/regex/backtrack/backtrack.h"
 #include "libcommon/regex/dfa/search.h"
 #include "libcommon/regex/libc/libc.h"
+#include "libcommon/regex/regex.h"
 #include "tests/support/check.h"
 
 enum { MAX_GROUPS = 16 };

@@ -57,6 +57,7 @@ static void check_replacing(void)
 
 int main(void)
 {
+    writers_init();
     char folder[] = "/tmp/replace_test.XXXXXX";
     if (!mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;

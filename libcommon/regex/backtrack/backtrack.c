@@ -10,6 +10,8 @@
 
 #include "libcommon/regex/nfa/nfa.h"
 
+COMPILE_FOR_SPEED;
+
 #define NO_END SIZE_MAX
 
 enum {

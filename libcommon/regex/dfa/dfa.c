@@ -10,6 +10,8 @@
 
 #include "libcommon/base/ascii.h"
 
+COMPILE_FOR_SPEED;
+
 enum {
     FENCE = NFA_NONE,
     FIRST_ENDING = UTF8_INVALID + BYTE_END, /* an ending as a character that no text holds */

@@ -7,6 +7,8 @@
 
 #include "libcommon/regex/dfa/run.h"
 
+COMPILE_FOR_SPEED;
+
 enum {
     /* In bytes that the DFA could have read instead. */
     COST_OF_A_TRY = 8,

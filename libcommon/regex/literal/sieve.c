@@ -4,6 +4,8 @@
  */
 #include "libcommon/regex/literal/sieve.h"
 
+COMPILE_FOR_SPEED;
+
 /* A machine whose lanes are mere words is quicker with the table alone. */
 enum { HAS_VECTORS = SCAN_LANE >= 16, STRIDE = HAS_VECTORS ? 2 * SCAN_LANE : SCAN_LANE };
 

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "libcommon/base/alloc.h"
-#include "libcommon/regex/regex.h"
+#include "libcommon/regex/syntax/flags.h"
 #include "libcommon/text/charset.h"
 
 enum {

@@ -4,7 +4,7 @@
  */
 #include "libcommon/regex/syntax/unescape.h"
 
-#include "libcommon/regex/regex.h"
+#include "libcommon/regex/syntax/flags.h"
 #include "libcommon/text/escape.h"
 
 void regex_unescape(Buf *out, Text source, unsigned flags)
