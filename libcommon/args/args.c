@@ -65,6 +65,16 @@ static char *take_word(Args *args)
     return word;
 }
 
+static OptionValue value_of(const Option *option)
+{
+    return (OptionValue)(option->value % YIELDS);
+}
+
+static bool yields(const Option *option)
+{
+    return option->value & YIELDS;
+}
+
 static bool same_meaning(const Option *a, const Option *b)
 {
     return a->id == b->id || strcmp(a->name, b->name) == 0;
@@ -83,9 +93,11 @@ static const Option *find_long(const Args *args, const char *name, size_t len)
                 continue;
             if (!option->name[len])
                 return option;
-            if (!found)
+            if (!found || yields(found) > yields(option)) {
                 found = option;
-            ambiguous |= !same_meaning(found, option);
+                ambiguous = false;
+            }
+            ambiguous |= yields(found) == yields(option) && !same_meaning(found, option);
         }
     }
     if (!found || ambiguous)
@@ -100,9 +112,9 @@ static int take_long(Args *args, const char *word)
     const Option *option = find_long(args, word, equals ? (size_t)(equals - word) : strlen(word));
 
     args->value = equals ? equals + 1 : NULL;
-    if (equals && option->value == NO_VALUE)
+    if (equals && value_of(option) == NO_VALUE)
         args_fail(args, "option '--%s' takes no value", option->name);
-    if (!equals && option->value == VALUE_REQUIRED) {
+    if (!equals && value_of(option) == VALUE_REQUIRED) {
         args->value = take_word(args);
         if (!args->value)
             args_fail(args, "option '--%s' needs a value", option->name);
@@ -138,8 +150,8 @@ static int take_short(Args *args)
         option++;
     if (!option->id)
         args_fail(args, "unknown option '-%c'", letter);
-    if (option->value != NO_VALUE)
-        args->value = take_short_value(args, letter, option->value);
+    if (value_of(option) != NO_VALUE)
+        args->value = take_short_value(args, letter, value_of(option));
     return letter;
 }
 

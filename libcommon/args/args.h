@@ -13,6 +13,12 @@ typedef enum OptionValue {
     VALUE_OPTIONAL, /* only when attached: -iSUFFIX, --color=WHEN */
 } OptionValue;
 
+/*
+ * Added to the value of a long option that came after its neighbours were released: it yields any
+ * prefix that it shares with one of them, so that a script which abbreviates that one still works.
+ */
+enum { YIELDS = 4 };
+
 /* Ids from here up have no short form. */
 enum { LONG_ONLY = 256 };
 
@@ -20,7 +26,7 @@ enum { LONG_ONLY = 256 };
 typedef struct Option {
     const char *name; /* the long name, or NULL */
     int id;           /* the short option's letter, or LONG_ONLY and up */
-    OptionValue value;
+    unsigned value;   /* an OptionValue, perhaps with YIELDS */
 } Option;
 
 typedef struct Args {
