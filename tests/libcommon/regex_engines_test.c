@@ -68,7 +68,7 @@ static void make_subject(Buf *subject)
 static void run_trial(void)
 {
     Trial trial = {.flags = REGEX_AWK, .is_flat = random_below(3) == 0};
-    for (unsigned flag = REGEX_IGNORE_CASE; flag <= REGEX_WHOLE_TEXT; flag *= 2)
+    for (unsigned flag = REGEX_IGNORE_CASE; flag <= REGEX_NUL_LINES; flag *= 2)
         if (flag != REGEX_NO_GNU && flag != REGEX_SED_ESCAPES && flag != REGEX_LIST)
             trial.flags |= random_below(flag == REGEX_IGNORE_CASE ? 5 : 12) ? 0 : flag;
     add_choice(&trial, 2);

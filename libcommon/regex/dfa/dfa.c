@@ -69,7 +69,7 @@ static void find_cuts(const Dfa *dfa, uint32_t *cuts)
     for (const char *range = "09AZ__az"; pattern->sees_words && *range; range += 2)
         cut_around(cuts, (uint8_t)range[0], (uint8_t)range[1]);
     if (pattern->sees_lines)
-        cut_around(cuts, '\n', '\n');
+        cut_around(cuts, pattern->line_end, pattern->line_end);
     if (pattern_is_wide(pattern))
         bitmap_add(cuts, ASCII_END);
 }

@@ -18,6 +18,7 @@ enum {
     REGEX_LIST = 1 << 6,        /* each line of the pattern is an alternative, as in grep */
     REGEX_WHOLE_WORD = 1 << 7,  /* grep -w */
     REGEX_WHOLE_TEXT = 1 << 8,  /* grep -x */
+    REGEX_NUL_LINES = 1 << 9,   /* sed -z: the lines of REGEX_MULTILINE end in NUL instead */
 };
 
 #define REGEX_UNSET SIZE_MAX /* both ends of a group that took no part in the match */

@@ -112,8 +112,10 @@ static Node *parse_set(Parser *parser, bool is_dot)
     bool negated = is_dot || parser_skip(parser, '^');
     if (!is_dot)
         parse_bracket_list(parser, &set);
-    if (negated && has_flag(parser, REGEX_MULTILINE))
+    if (negated && has_flag(parser, REGEX_MULTILINE)) {
         bitmap_add(set.bitmap, '\n');
+        bitmap_add(set.bitmap, parser->pattern->line_end);
+    }
     return new_set(parser, &set, negated);
 }
 
@@ -390,6 +392,8 @@ const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
         .pattern = pattern, .flags = flags, .state_limit = MAX_STATES + 2 * source.len};
     pattern->source_len = source.len;
     pattern->ignore_case = flags & REGEX_IGNORE_CASE;
+    if (has_flag(&parser, REGEX_MULTILINE) && !has_flag(&parser, REGEX_NUL_LINES))
+        pattern->line_end = '\n';
 
     Buf unescaped = {0};
     if (!source.len || in_awk(&parser) || in_sed(&parser)) {

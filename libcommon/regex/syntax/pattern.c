@@ -41,7 +41,7 @@ size_t pattern_char_before(const Pattern *pattern, Text text, size_t at, uint32_
 
 Side pattern_side_of(const Pattern *pattern, uint32_t code)
 {
-    if (pattern->sees_lines && code == '\n')
+    if (pattern->sees_lines && code == pattern->line_end)
         return SIDE_NEWLINE;
     return pattern->sees_words && char_classes(code) & CLASS_WORD ? SIDE_WORD : SIDE_OTHER;
 }

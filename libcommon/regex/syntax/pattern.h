@@ -59,6 +59,7 @@ typedef struct Pattern {
     bool sees_words; /* some assertion tells SIDE_WORD from SIDE_OTHER */
     bool sees_lines; /* likewise SIDE_NEWLINE */
     bool has_backrefs;
+    uint8_t line_end; /* the character that makes a SIDE_NEWLINE */
     Arena arena;
 } Pattern;
 
