@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "awk/streams/terminal.h"
@@ -27,49 +25,32 @@ static char **export_environ(Converter *conv, const Array *environment, Buf *tex
     return list;
 }
 
-/* We must outlive a command that stops reading, but commands get SIGPIPE as we got it. */
-static void ignore_sigpipe(Launcher *launcher)
+static void do_nothing(int number)
 {
-    if (signal(SIGPIPE, SIG_IGN) != SIG_IGN)
-        launcher->hid_sigpipe = true;
+    (void)number;
+}
+
+/* We must outlive a command that stops reading. Unlike ignoring, catching is not inherited. */
+static void survive_sigpipe(void)
+{
+    if (signal(SIGPIPE, do_nothing) == SIG_IGN)
+        (void)signal(SIGPIPE, SIG_IGN);
 }
 
 /* Returns 0 or an error number. ends[i] becomes the child's descriptor i, unless it is -1. */
-static int spawn_shell(Launcher *launcher, pid_t *child, char *command, const int ends[2],
-                       char **envp)
+static int spawn_command(const Launcher *launcher, pid_t *child, const Str *text, const int ends[2])
 {
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    sigset_t restored;
-    sigemptyset(&restored);
-    if (launcher->hid_sigpipe)
-        sigaddset(&restored, SIGPIPE);
-    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes) ||
-        posix_spawnattr_setsigdefault(&attributes, &restored) ||
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF))
-        out_of_memory();
-    for (int fd = 0; fd < 2; fd++)
-        if (ends[fd] >= 0 && posix_spawn_file_actions_adddup2(&actions, ends[fd], fd))
-            out_of_memory();
-
-    char *argv[] = {(char[]){"sh"}, (char[]){"-c"}, command, NULL};
-    int error = posix_spawn(child, "/bin/sh", &actions, &attributes, argv, envp);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-static int spawn_command(Launcher *launcher, pid_t *child, const Str *command, const int ends[2])
-{
-    char *line = str_to_c(command);
+    char *line = str_to_c(text);
     if (!line)
         return errno;
-    Buf text = {0};
-    bool exports = ENABLE_AWK_ENVIRON && launcher->environment;
-    char **exported = exports ? export_environ(launcher->conv, launcher->environment, &text) : NULL;
-    int error = spawn_shell(launcher, child, line, ends, exported ? exported : environ);
-    free(exported);
-    buf_free(&text);
+    Buf variables = {0};
+    Command command = {line, ends[0], ends[1] < 0 ? launcher->output : ends[1], NULL};
+    if (ENABLE_AWK_ENVIRON && launcher->environment)
+        command.environment = export_environ(launcher->conv, launcher->environment, &variables);
+    *child = command_start(&command);
+    int error = *child < 0 ? errno : 0;
+    free(command.environment);
+    buf_free(&variables);
     free(line);
     return error;
 }
@@ -91,13 +72,11 @@ static void close_ends(const int ends[2])
             close(ends[i]);
 }
 
-pid_t process_start(Launcher *launcher, const Str *command, int *to_child, int *from_child,
+pid_t process_start(const Launcher *launcher, const Str *command, int *to_child, int *from_child,
                     bool terminal)
 {
-    /* With SIGCHLD ignored, as a parent may leave it, there would be no status to wait for. */
-    signal(SIGCHLD, SIG_DFL);
     if (to_child)
-        ignore_sigpipe(launcher);
+        survive_sigpipe();
 
     int ours[2] = {-1, -1}, theirs[2] = {-1, -1};
     pid_t child = -1;
@@ -118,18 +97,7 @@ pid_t process_start(Launcher *launcher, const Str *command, int *to_child, int *
     return child;
 }
 
-int process_wait(pid_t child)
-{
-    int status;
-    while (waitpid(child, &status, 0) < 0)
-        if (errno != EINTR)
-            return -1;
-    if (WIFSIGNALED(status))
-        return WTERMSIG(status) + (WCOREDUMP(status) ? 512 : 256);
-    return WEXITSTATUS(status);
-}
-
-int process_run(Launcher *launcher, const Str *command)
+int process_run(const Launcher *launcher, const Str *command)
 {
     pid_t child = process_start(launcher, command, NULL, NULL, false);
     if (child < 0)
@@ -137,7 +105,7 @@ int process_run(Launcher *launcher, const Str *command)
     struct sigaction ignore = {.sa_handler = SIG_IGN}, interrupt, quit;
     sigaction(SIGINT, &ignore, &interrupt);
     sigaction(SIGQUIT, &ignore, &quit);
-    int status = process_wait(child);
+    int status = command_wait(child);
     sigaction(SIGINT, &interrupt, NULL);
     sigaction(SIGQUIT, &quit, NULL);
     return status;

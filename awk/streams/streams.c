@@ -104,12 +104,19 @@ static bool wants_terminal(const Stream *stream)
     return stream->kind == STREAM_COPROCESS && setting && to_truth(stream->settings->conv, setting);
 }
 
+/* A command prints where print does, and after what print has. */
+static void prepare_for_command(Streams *streams)
+{
+    streams_flush_all(streams);
+    streams->launcher.output = streams->output->fd;
+}
+
 static COLD bool start_command(Streams *streams, Stream *stream)
 {
     bool writes = stream->kind != STREAM_FROM_COMMAND, reads = stream->kind != STREAM_TO_COMMAND;
     int to_child, from_child;
     pid_t child;
-    streams_flush_all(streams);
+    prepare_for_command(streams);
     do
         child = process_start(&streams->launcher, stream->name, writes ? &to_child : NULL,
                               reads ? &from_child : NULL, wants_terminal(stream));
@@ -227,15 +234,23 @@ bool streams_close_input(Streams *streams, Input *input)
     return input == &streams->standard_input || reader_close(&input->reader);
 }
 
+/* Few programs check a getline from a command, so a shortage must not pass for its end. */
+static void report_unstarted(const char *command)
+{
+    warning_errno("cannot run %s", command);
+    if (errno == EMFILE || errno == ENFILE || errno == EAGAIN || errno == ENOMEM)
+        fail();
+}
+
 static NOINLINE Input *open_input(Streams *streams, StreamKind kind, Str *name)
 {
     Stream *stream = add(streams, kind, name);
     if (!stream)
         return NULL;
-    if (is_command(kind))
-        start_command(streams, stream);
-    else
+    if (!is_command(kind))
         stream->input = streams_open_input(streams, &stream->own_input, stream->path);
+    else if (!start_command(streams, stream))
+        report_unstarted(stream->path);
     if (stream->input)
         return stream->input;
     forget(streams, stream);
@@ -267,11 +282,14 @@ int stream_read(Streams *streams, StreamKind kind, Str *name, Text *record)
 COLD int streams_run_command(Streams *streams, const Str *command)
 {
     int status;
-    streams_flush_all(streams);
+    prepare_for_command(streams);
     do
         status = process_run(&streams->launcher, command);
     while (status < 0 && streams_free_descriptors(streams));
-    return status;
+    if (status >= 0 || (errno != ENOENT && errno != EACCES && errno != ENOEXEC))
+        return status;
+    warning_errno("cannot run %.*s", (int)command->len, command->data);
+    return errno == ENOENT ? 127 : 126; /* as from a shell */
 }
 
 static void close_writer(Streams *streams, Stream *stream)
@@ -298,7 +316,7 @@ static int close_stream(Streams *streams, Stream *stream, CloseEnds ends)
     if (stream->writer || stream->input)
         return status;
     if (is_command(stream->kind) && stream->child)
-        status = process_wait(stream->child);
+        status = command_wait(stream->child);
     if (status < 0)
         set_errno(&streams->settings, errno);
     forget(streams, stream);
@@ -342,6 +360,8 @@ int stream_flush(Streams *streams, Str *name)
 void streams_flush_all(Streams *streams)
 {
     writer_flush(&standard_output);
+    if (ENABLE_AWK_GNU)
+        writer_flush(streams->output);
     for (Stream *stream = streams->newest; stream; stream = stream->older)
         if (stream->writer)
             flush_writer(streams, stream);

@@ -57,11 +57,56 @@ END
     check 'chmod +x root/script; inside /script hello' hello
 }
 
-@test "commands fail cleanly without a shell" {
+@test "without a shell, a command of plain and quoted words is started from PATH" {
     needs AWK_SYSTEM AWK_PIPES
+    cat >root/words <<'END'
+BEGIN { for (i = 1; i < ARGC; i++) print "<" ARGV[i] ">"; exit 3 }
+END
+    cat >lines <<'END'
+awk -f words  plain	'a "$b' "c 'd' \$ \" \\ \e" f\ g '' x'y'"z" a=b c#d e~f {} \*
+END
     transcript <<'END'
-$ inside /bin/awk 'BEGIN { print (system("true") != 0), (("echo a" | getline) > 0) }' 2>/dev/null
-1 0
+$ inside PATH=/none:/bin /bin/awk '{ print system($0) }' <lines
+<plain>
+<a "$b>
+<c 'd' $ " \ \e>
+<f g>
+<>
+<xyz>
+<a=b>
+<c#d>
+<e~f>
+<{}>
+<*>
+3
+$ inside /bin/awk 'BEGIN { print "a b" | "awk \\\n \"{ print \\$2 }\""; "/bin/awk -f words c" | getline; print }'
+b
+<c>
+END
+}
+
+@test "without a shell, the PATH that is searched is the one in ENVIRON" {
+    needs AWK_SYSTEM AWK_ENVIRON
+    check "inside PATH=/none /bin/awk 'BEGIN { ENVIRON[\"PATH\"] = \"/bin\"; print system(\"awk BEGIN{}\") }'" 0
+}
+
+@test "without a shell, a command that needs one says so" {
+    needs AWK_SYSTEM AWK_PIPES
+    local line
+    for line in 'a | b' 'a >f' 'a <f' 'a; b' 'a &' '(a)' 'a $b' 'a "$b"' 'a `b`' 'a *' 'a ?' 'a [b]' 'a ~' \
+        'a #b' 'A=1 b' 'a "b' "a 'b" $'a\nb' ' '; do
+        LINE=$line fails 0 'needs a shell' 'inside /bin/awk "BEGIN { print system(ARGV[1]) }" "$LINE"' 127
+    done
+    transcript <<'END'
+$ inside /bin/awk 'BEGIN { print ("a | b" | getline) }'
+-1
+[stderr needs a shell.*: a \| b]
+$ inside /bin/awk 'BEGIN { print | "a | b" }'
+[exit 2]
+[stderr needs a shell]
+$ inside /bin/awk 'BEGIN { print system("absent"), ("absent" | getline) }'
+127 -1
+[stderr run absent: No such file.*run absent: No such file]
 END
 }
 
