@@ -2,6 +2,7 @@
 #include "awk/awk.h"
 
 #include "applets/applets.h"
+#include "awk/libraries/libraries.h"
 #include "libcommon/args/args.h"
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/diag.h"
@@ -39,6 +40,8 @@ static const Option options[] = {
     {"source", 'e', VALUE_REQUIRED},
     {"exec", 'E', VALUE_REQUIRED},
     {"include", 'i', VALUE_REQUIRED},
+    {"load", 'l', VALUE_REQUIRED},
+    {"bignum", 'M', NO_VALUE},
     {"csv", 'k', NO_VALUE},
     {"characters-as-bytes", 'b', NO_VALUE},
     {"non-decimal-data", 'n', NO_VALUE},
@@ -62,11 +65,9 @@ static const Option options[] = {
     {"lint-old", 't', NO_VALUE},
     {"no-optimize", IGNORED, NO_VALUE},
     /* These are refused by name. */
-    {"bignum", 'M', NO_VALUE},
     {"debug", 'D', VALUE_OPTIONAL},
     {"profile", 'p', VALUE_OPTIONAL},
     {"pretty-print", 'o', VALUE_OPTIONAL},
-    {"load", 'l', VALUE_REQUIRED},
     {"gen-pot", 'g', NO_VALUE},
     {0},
 };
@@ -76,6 +77,7 @@ typedef struct Parser {
     AwkJob job;
     size_t assignment_capacity;
     bool has_program;
+    Buf loads; /* the names given to -l, each with its NUL */
 } Parser;
 
 static void add_assignment(Parser *parser, const char *prefix, const char *text)
@@ -91,7 +93,7 @@ static void add_assignment(Parser *parser, const char *prefix, const char *text)
 static void include(AwkJob *job, const char *name)
 {
     require_feature(ENABLE_AWK_GNU, "-i", "AWK_GNU");
-    if (!strcmp(name, "inplace") || !strcmp(name, "inplace.awk"))
+    if (names_in_place_library(name))
         job->options.in_place = true;
     else
         sources_add_file(&job->sources, name, true);
@@ -147,6 +149,14 @@ static void take_option(Parser *parser, int id)
     case 'i':
         include(job, value);
         break;
+    case 'M':
+        require_feature(ENABLE_AWK_BIGNUM, "--bignum", "AWK_BIGNUM");
+        job->options.bignum = true;
+        break;
+    case 'l':
+        require_feature(ENABLE_AWK_LIBRARIES, "--load", "AWK_LIBRARIES");
+        buf_printf(&parser->loads, "%s%c", value, '\0');
+        break;
     case 'k':
         require_feature(ENABLE_AWK_CSV, "--csv", "AWK_CSV");
         job->options.csv = true;
@@ -187,15 +197,11 @@ static void take_option(Parser *parser, int id)
         args_show_version();
     case 'h':
         args_show_help(&parser->args);
-    case 'M':
-        die("--bignum (MPFR) is not supported");
     case 'D':
         die("--debug (the debugger) is not supported");
     case 'p':
     case 'o':
         die("--profile and --pretty-print (the profiler) are not supported");
-    case 'l':
-        die("--load (like @load) is not supported");
     case 'g':
         die("--gen-pot (gettext) is not supported");
     default:
@@ -211,6 +217,18 @@ static void spell_out_tab(AwkJob *job)
             job->assignments[i][strlen("FS=")] = '\t';
 }
 
+/* After the last option, which may be --sandbox. */
+static void load_libraries(Parser *parser)
+{
+    for (size_t at = 0; at < parser->loads.len; at += strlen(parser->loads.data + at) + 1) {
+        const char *name = parser->loads.data + at;
+        const char *refusal = library_load(&parser->job.options, name);
+        if (refusal)
+            die("cannot load %s: %s", name, refusal);
+    }
+    buf_free(&parser->loads);
+}
+
 int awk_main(char **argv)
 {
     Parser parser = {.args = {argv, options, help, .stop_at_operand = true, .long_after_w = true}};
@@ -219,6 +237,8 @@ int awk_main(char **argv)
         take_option(&parser, id);
     job->options.posix_escapes |= getenv("POSIXLY_CORRECT") != NULL;
     spell_out_tab(job);
+    if (ENABLE_AWK_LIBRARIES)
+        load_libraries(&parser);
 
     job->operands = parser.args.operands;
     if (!parser.has_program && !*job->operands)

@@ -50,6 +50,13 @@ static void make_assignments(Awk *awk, const AwkJob *job)
     }
 }
 
+/* NULL if the program never names it. */
+static Value *global_named(const Awk *awk, const char *name)
+{
+    const Value *slot = array_find_named(awk->program.globals, name);
+    return slot ? &awk->program.slots[(Slot)slot->number] : NULL;
+}
+
 int awk_run(AwkJob *job)
 {
     Awk awk;
@@ -62,6 +69,8 @@ int awk_run(AwkJob *job)
         program_list(&awk.program);
 
     vm_init(&awk.vm, &awk.rt, &awk.program, job->operands);
+    if (ENABLE_AWK_GNU)
+        awk.rt.text_domain = global_named(&awk, "TEXTDOMAIN");
     make_assignments(&awk, job);
     diag_set_locator(say_where, &awk);
     diag_on_failure(close_streams, &awk.rt.streams);

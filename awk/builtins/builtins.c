@@ -16,22 +16,36 @@ const Builtin builtins[BUILTIN_COUNT] = {
 #undef BUILTIN
 };
 
+void builtins_add(Options *options, const Builtin *table)
+{
+    const Builtin **place = options->added_functions;
+    while (*place && *place != table)
+        place++;
+    *place = table;
+}
+
+static bool is_called(const Builtin *builtin, Text name)
+{
+    return name.len && name.data[0] == builtin->name[0] && text_equal(name, text_of(builtin->name));
+}
+
 const Builtin *builtin_named(Text name, const Options *options)
 {
     for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++)
-        if (name.len && name.data[0] == builtin->name[0] &&
-            text_equal(name, text_of(builtin->name)))
+        if (is_called(builtin, name))
             return options->traditional && builtin_is_extension(builtin) ? NULL : builtin;
+    for (size_t i = 0; HAS_ADDED_TABLES && options->added_functions[i]; i++)
+        for (const Builtin *builtin = options->added_functions[i]; builtin->name; builtin++)
+            if (is_called(builtin, name))
+                return builtin;
     return NULL;
 }
 
 const char *builtin_flag(const Builtin *builtin)
 {
     static const char *const flags[] = {
-        [IN_EVERY_BUILD] = "AWK",
-        [IN_MATH] = "AWK_MATH",
-        [IN_SYSTEM] = "AWK_SYSTEM",
-        [IN_GNU] = "AWK_GNU",
+        [IN_EVERY_BUILD] = "AWK", [IN_MATH] = "AWK_MATH",   [IN_SYSTEM] = "AWK_SYSTEM",
+        [IN_GNU] = "AWK_GNU",     [IN_ADDED_TABLE] = "AWK",
     };
     return flags[builtin->feature];
 }

@@ -29,7 +29,7 @@ enum {
     TAKES_MORE = '*',   /* any number of scalars */
 };
 
-typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU } Feature;
+typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU, IN_ADDED_TABLE } Feature;
 
 /* Name, fewest arguments, most arguments that POSIX allows (-1: an extension), parameters. */
 #define BUILTINS(BUILTIN)                                                                          \
@@ -70,6 +70,9 @@ typedef enum Feature { IN_EVERY_BUILD, IN_MATH, IN_SYSTEM, IN_GNU } Feature;
     BUILTIN(compl, 1, -1, "s", GNU)                                                                \
     BUILTIN(lshift, 2, -1, "ss", GNU)                                                              \
     BUILTIN(rshift, 2, -1, "ss", GNU)                                                              \
+    BUILTIN(dcgettext, 1, -1, "sss", GNU)                                                          \
+    BUILTIN(dcngettext, 3, -1, "*", GNU)                                                           \
+    BUILTIN(bindtextdomain, 1, -1, "ss", GNU)                                                      \
     BUILTIN(systime, 0, -1, "", GNU)                                                               \
     BUILTIN(mktime, 1, -1, "ss", GNU)                                                              \
     BUILTIN(strftime, 0, -1, "sss", GNU)
@@ -87,13 +90,23 @@ BUILTINS(BUILTIN)
 
 typedef struct Builtin {
     BuiltinFunction *function; /* NULL if this build lacks it */
-    char name[9];
+    const char *name;
     char parameters[4]; /* with no NUL if it is full */
     int8_t fewest, most_in_posix;
     uint8_t feature;
 } Builtin;
 
 extern const Builtin builtins[BUILTIN_COUNT];
+
+/* A row of a table that is there only on request. Such a table ends in {0}. */
+#define ADDED(function, name, fewest, parameters)                                                  \
+    {                                                                                              \
+        function, name, parameters, fewest, -1, IN_ADDED_TABLE                                     \
+    }
+
+enum { HAS_ADDED_TABLES = ENABLE_AWK_LIBRARIES || ENABLE_AWK_CSV };
+
+void builtins_add(Options *options, const Builtin *table);
 
 /* NULL if there is none of that name in the dialect. */
 const Builtin *builtin_named(Text name, const Options *options);

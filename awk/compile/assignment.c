@@ -14,6 +14,8 @@ Target prepare_target(Compiler *c, const Node *node)
         target.key = subscript(c, node->child->next);
     }
     c->place = node->place;
+    if (node->kind == NODE_ELEMENT)
+        guard_table(c, TABLE_READ, target.slot, target.key);
     return target;
 }
 
@@ -41,6 +43,7 @@ void store_target(Compiler *c, Target target, Slot value)
 {
     if (target.kind == NODE_ELEMENT) {
         emit(c, OP_SET, target.slot, target.key, value);
+        guard_table(c, TABLE_WRITTEN, target.slot, target.key);
     } else if (target.kind == NODE_FIELD) {
         emit_field(c, OP_SET_FIELD, target.slot, value, 0);
     } else {
@@ -91,6 +94,7 @@ static Slot post_step(Compiler *c, const Node *node)
     Slot old = new_temporary(c);
     if (target.kind == NODE_ELEMENT) {
         emit_with(c, OP_POST_STEP, node->op == OPERATOR_SUBTRACT, old, target.slot, target.key);
+        guard_table(c, TABLE_WRITTEN, target.slot, target.key);
     } else {
         emit(c, OP_NUMBER, old, load_target(c, target, old), 0);
         update(c, target, node->op, old, number_constant(c, 1));
@@ -113,6 +117,7 @@ Slot assignment(Compiler *c, const Node *node, bool wants_result)
     if (target.kind != NODE_ELEMENT || node->op != OPERATOR_ADD || wants_result)
         return update(c, target, node->op, load_target(c, target, ANYWHERE), amount);
     emit(c, OP_ADD_TO, target.slot, target.key, amount);
+    guard_table(c, TABLE_WRITTEN, target.slot, target.key);
     return amount;
 }
 

@@ -1,9 +1,11 @@
 /* Calls of built-in functions and of the program's own. */
 #include "awk/compile/compiler.h"
 
+/* A namespace that has no function of the name sees the built-in one. */
 const Builtin *called_builtin(const Compiler *c, const Node *call)
 {
-    const Builtin *builtin = builtin_named(call->text, c->options);
+    size_t space = ENABLE_AWK_GNU ? scan_byte_last(call->text, ':') : 0;
+    const Builtin *builtin = builtin_named(text_from(call->text, space), c->options);
     return builtin && !function_is_defined(c, call->text) ? builtin : NULL;
 }
 
@@ -77,7 +79,10 @@ static void push_arguments(Compiler *c, const Node *first, const Builtin *builti
             last_effect = NULL;
         char takes = builtin ? builtin_takes(builtin, i++) : TAKES_EITHER;
         if (takes == TAKES_ARRAY) {
-            push_operand(c, array_expression(c, node));
+            Slot array = array_expression(c, node);
+            bool only_read = node == first && node->next; /* as by asort(from, to) */
+            guard_table(c, only_read ? TABLE_READ_ALL : TABLE_DELETE, array, array);
+            push_operand(c, array);
         } else if (takes == TAKES_EITHER) {
             push_operand(c, array_or_scalar(c, node, last_effect));
         } else if (takes != TAKES_TARGET) {
@@ -92,11 +97,14 @@ static void push_arguments(Compiler *c, const Node *first, const Builtin *builti
 
 static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, Slot hint)
 {
-    BuiltinId id = (BuiltinId)(builtin - builtins);
+    bool added = HAS_ADDED_TABLES && builtin->feature == IN_ADDED_TABLE;
+    BuiltinId id = added ? BUILTIN_COUNT : (BuiltinId)(builtin - builtins);
     check_arguments(c, node, builtin);
     Slot mark = c->next_temporary;
     size_t list = c->pending_count;
     Target target = {.kind = NODE_EMPTY};
+    if (added)
+        push_operand(c, new_static(c, tagged(TAG_HANDLE, builtin), builtin->name));
     /* Without an argument, length() measures $0 where it lies. */
     if (id != BUILTIN_length || !node->child || !is_whole_record(node->child))
         push_arguments(c, node->child, builtin, &target);
@@ -114,15 +122,11 @@ static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, 
              0);
     else if (id == BUILTIN_substr)
         emit_list(c, OP_SUBSTR, 0, result, list);
+    else if (added)
+        emit_list(c, OP_ADDED_BUILTIN, 0, result, list);
     else
         emit_list(c, OP_BUILTIN, id, result, list);
     return result;
-}
-
-static bool is_gettext(const char *name)
-{
-    return !strcmp(name, "dcgettext") || !strcmp(name, "dcngettext") ||
-           !strcmp(name, "bindtextdomain");
 }
 
 /* As in gawk, a function that is never defined is an error only once it is called. */
@@ -136,8 +140,6 @@ static void check_own_call(Compiler *c, const Node *node)
         for (const Node *argument = node->child; argument; argument = argument->next)
             if (spare-- == 0)
                 source_warning(c->sources, node->place, "too many arguments to %s", name);
-    } else if (is_gettext(name)) {
-        source_error(c->sources, node->place, "%s is not supported: there is no gettext", name);
     } else if (ENABLE_AWK_DEBUG && c->options->lint) {
         source_warning(c->sources, node->place, "function %s is never defined", name);
     }

@@ -2,29 +2,26 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/syntax/parser.h"
-#include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
-static Text name_of(Text word)
+Text assigned_name(Text word)
 {
-    return (Text){word.data, scan_byte(word, '=')};
+    return without_default_namespace((Text){word.data, scan_byte(word, '=')});
 }
 
 bool is_assignment(Text word)
 {
-    Text name = name_of(word);
-    if (name.len == 0 || name.len == word.len || is_digit(name.data[0]))
-        return false;
-    size_t at = 0;
-    while (at < name.len && is_word(name.data[at]))
-        at++;
-    return at == name.len || (ENABLE_AWK_GNU && (text_equal(name, text_of(IN_PLACE_SUFFIX)) ||
-                                                 text_equal(name, text_of(IN_PLACE_ENABLE))));
+    size_t len = name_length(word);
+    if (ENABLE_AWK_GNU && len && text_starts_with(text_from(word, len), text_of("::"))) {
+        word = text_from(word, len + 2);
+        len = name_length(word);
+    }
+    return len && len < word.len && word.data[len] == '=';
 }
 
 bool assignment_target(const Program *program, const Options *options, Text word, Slot *slot)
 {
-    Text name = name_of(word);
+    Text name = assigned_name(word);
     const Builtin *builtin = builtin_named(name, options);
     Str *str = str_new(name);
     if (is_reserved_word(name) || (builtin && !builtin_is_extension(builtin)) ||
@@ -45,7 +42,7 @@ bool assignment_target(const Program *program, const Options *options, Text word
 
 Value assignment_value(Runtime *rt, Text word)
 {
-    Text text = text_from(word, name_of(word).len + 1);
+    Text text = text_from(word, scan_byte(word, '=') + 1);
     bool is_regex = ENABLE_AWK_GNU && !rt->options.traditional && text.len >= 3 &&
                     text.data[0] == '@' && text.data[1] == '/' && text.data[text.len - 1] == '/';
     if (is_regex)

@@ -2,6 +2,7 @@
 #include "awk/compile/compile.h"
 
 #include "awk/compile/compiler.h"
+#include "awk/libraries/libraries.h"
 #include "awk/syntax/parser.h"
 
 static const struct {
@@ -180,6 +181,8 @@ static void compile_tree(Compiler *c, const Node *items)
     for (const Node *item = items; item; item = item->next)
         if (item->kind == NODE_FUNCTION)
             function(c, item);
+    if (ENABLE_AWK_GNU && program->symtab)
+        declare_predefined(c);
 
     program->callback = (int32_t)program->code_count;
     c->place = NO_PLACE;
@@ -187,14 +190,31 @@ static void compile_tree(Compiler *c, const Node *items)
     emit_with(c, OP_STOP, OUTCOME_DONE, 0, 0, 0);
 }
 
+/* The program's directives may add to `options`. */
+static Tree parse(Options *options, Sources *sources)
+{
+    Tree tree = parse_program(sources, &(ParseOptions){.traditional = options->traditional,
+                                                       .posix = options->posix,
+                                                       .lint = options->lint,
+                                                       .sandbox = options->sandbox,
+                                                       .header = options->header,
+                                                       .csv_output = options->csv_output,
+                                                       .classify = classify});
+    options->in_place |= tree.in_place;
+    for (const Node *name = tree.loads; ENABLE_AWK_LIBRARIES && name; name = name->next) {
+        const char *refusal = library_load(options, name->text.data);
+        if (refusal)
+            source_error(sources, name->place, "cannot load %s: %s", name->text.data, refusal);
+    }
+    return tree;
+}
+
 void compile_program(Program *program, Options *options, Patterns *patterns, Sources *sources)
 {
-    Tree tree = parse_program(sources, &(ParseOptions){options->traditional, options->posix,
-                                                       options->lint, options->sandbox, classify});
-    options->in_place |= tree.in_place;
-
+    Tree tree = parse(options, sources);
     *program = (Program){.end_slot = SPECIAL_COUNT, .routine_count = SECTION_COUNT};
     Compiler c = {.program = program, .options = options, .patterns = patterns, .sources = sources};
+    c.names_tables = tree.names_tables;
     program->routines = xgrow(NULL, &c.routine_capacity, SECTION_COUNT, sizeof(Routine));
     Array **tables[] = {&c.numbers,    &c.strings,        &c.regexes,
                         &c.parameters, &program->globals, &program->functions};

@@ -7,6 +7,6 @@
 
 /*
  * Parses and compiles `sources`, or dies with a message. It adds the constant regexes to
- * `patterns`, and sets `options->in_place` if the program asks for that.
+ * `patterns`, and to `options` what the program's directives ask for.
  */
 void compile_program(Program *program, Options *options, Patterns *patterns, Sources *sources);

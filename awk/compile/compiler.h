@@ -24,7 +24,8 @@ typedef struct Compiler {
     const Options *options;
     Patterns *patterns;
     const Sources *sources;
-    Place place; /* of what is being compiled */
+    bool names_tables; /* SYMTAB or FUNCTAB */
+    Place place;       /* of what is being compiled */
     size_t code_capacity, place_capacity, routine_capacity;
     size_t list_count, list_capacity;
 
@@ -124,6 +125,20 @@ Slot getline_expression(Compiler *c, const Node *node);
 /* call.c */
 const Builtin *called_builtin(const Compiler *c, const Node *call); /* or NULL */
 Slot call_expression(Compiler *c, const Node *node, Slot hint);
+
+/* tables.c */
+/* A global that is no special variable, but that gawk may know. `name` must last. */
+Slot new_gawk_global(Compiler *c, const char *name, Use use);
+/* Gives a slot to each variable that SYMTAB has whether or not the program names it. */
+void declare_predefined(Compiler *c);
+void emit_table_use(Compiler *c, TableUse use, Slot array, Slot key);
+
+/* Goes with each use of an array, other than to test or count its keys. */
+static inline void guard_table(Compiler *c, TableUse use, Slot array, Slot key)
+{
+    if (ENABLE_AWK_GNU && c->names_tables)
+        emit_table_use(c, use, array, key);
+}
 
 /* statement.c */
 void statement(Compiler *c, const Node *node);

@@ -54,6 +54,7 @@ OP(ADD_TO,          "vvv") /* a[b] += c */
 OP(POST_STEP,       "vvv") /* a = b[c]++, or -- if n */
 OP(DELETE,          "vv-") /* delete a[b] */
 OP(CLEAR,           "v--") /* delete a */
+OP(TABLE,           "vv-") /* if a is SYMTAB or FUNCTAB, sees to the TableUse n of a[b] */
 OP(KEYS,            "vv-") /* a = a list of b's keys */
 OP(NEXT_KEY,        "vvj") /* if the list b is not empty, moves its first to a and jumps */
 
@@ -75,6 +76,7 @@ OP(SKIP_RECORDS,    "v--") /* may pass over records that the regex a does not ma
 OP(NEXT_RECORD,     "--j") /* reads one and jumps, if there is one */
 
 OP(BUILTIN,         "vl-") /* a = built-in function n of the list */
+OP(ADDED_BUILTIN,   "vl-") /* the same, for a Builtin whose handle starts the list */
 OP(CALL,            "vf-")
 OP(CALL_INDIRECT,   "vl-") /* the list starts with the function's name */
 OP(RETURN,          "v--")

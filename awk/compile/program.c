@@ -1,8 +1,15 @@
 #include "awk/compile/program.h"
 
+#include "awk/syntax/source.h"
+
 const Routine *program_function(const Program *program, Str *name)
 {
     const Value *number = array_find(program->functions, key_from_str(name));
+    if (ENABLE_AWK_GNU && !number) {
+        Str *bare = str_new(without_default_namespace(str_text(name)));
+        number = array_find(program->functions, key_from_str(bare));
+        str_release(bare);
+    }
     const Routine *function = number ? &program->routines[(size_t)number->number] : NULL;
     return function && function->defined ? function : NULL;
 }

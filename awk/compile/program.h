@@ -31,6 +31,9 @@ typedef struct Instruction {
 /* The n of a STOP. */
 typedef enum Outcome { OUTCOME_DONE, OUTCOME_NEXT, OUTCOME_NEXTFILE, OUTCOME_EXIT } Outcome;
 
+/* The n of a TABLE. Only WRITTEN comes after the use. */
+typedef enum TableUse { TABLE_READ, TABLE_WRITTEN, TABLE_READ_ALL, TABLE_DELETE } TableUse;
+
 /* The n of a GETLINE that is not redirected. */
 enum { FROM_MAIN_INPUT = STREAM_APPEND + 1 };
 
@@ -76,6 +79,7 @@ typedef struct Program {
     int32_t callback;         /* a CALL followed by a STOP, for a call from C to return through */
     bool walks_fields;        /* it has a $expression, so whoever asks for NF will want them all */
     bool uses[SPECIAL_COUNT]; /* which special variables it names */
+    Slot symtab, functab;     /* 0 unless it names them; through SYMTAB, any global may change */
 
     Array *globals, *functions; /* by name, to a slot and to a routine's number */
     Arena arena;                /* holds the names */

@@ -121,13 +121,16 @@ static Slot new_global(Compiler *c, const Node *variable, Use use)
     if (function_is_defined(c, variable->text))
         source_error(c->sources, variable->place,
                      "%s is a function; to call it, put ( right after its name", name);
-    if (use != USE_SCALAR && !c->options->traditional &&
+    if (!ENABLE_AWK_GNU && use != USE_SCALAR && !c->options->traditional &&
         (!strcmp(name, "SYMTAB") || !strcmp(name, "FUNCTAB")))
-        source_error(c->sources, variable->place, "%s is not supported", name);
+        source_trimmed(c->sources, variable->place, name, "AWK_GNU");
 
     Special special = special_named(variable->text);
-    if (special == SPECIAL_COUNT || !means_special(c, special, use))
-        return new_static(c, UNTYPED, keep_name(c, variable->text));
+    if (special == SPECIAL_COUNT || !means_special(c, special, use)) {
+        name = keep_name(c, variable->text);
+        return ENABLE_AWK_GNU && !c->options->traditional ? new_gawk_global(c, name, use)
+                                                          : new_static(c, UNTYPED, name);
+    }
     if (special_missing_flag(special))
         source_trimmed(c->sources, variable->place, name, special_missing_flag(special));
     if (ENABLE_AWK_DEBUG && c->options->lint && special_info[special].traits & EXTENSION)

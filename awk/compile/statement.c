@@ -109,7 +109,9 @@ static NOINLINE void for_in_loop(Compiler *c, const Node *node)
     const Node *array = node->child->next;
     Target variable = prepare_target(c, node->child);
     Slot keys = new_temporary(c);
-    emit(c, OP_KEYS, keys, array_expression(c, array), 0);
+    Slot walked = array_expression(c, array);
+    guard_table(c, TABLE_READ_ALL, walked, walked);
+    emit(c, OP_KEYS, keys, walked, 0);
     Slot key = is_plain_variable(variable) ? variable.slot : new_temporary(c);
 
     Loop loop = {0};
@@ -163,9 +165,12 @@ static NOINLINE void switch_statement(Compiler *c, const Node *node)
 static void delete_statement(Compiler *c, const Node *node)
 {
     if (node->kind == NODE_VARIABLE) {
-        emit(c, OP_CLEAR, array_expression(c, node), 0, 0);
+        Slot array = array_expression(c, node);
+        guard_table(c, TABLE_DELETE, array, array);
+        emit(c, OP_CLEAR, array, 0, 0);
     } else {
         Target element = prepare_target(c, node);
+        guard_table(c, TABLE_DELETE, element.slot, element.key);
         emit(c, OP_DELETE, element.slot, element.key, 0);
     }
 }

@@ -29,6 +29,8 @@ void runtime_free(Runtime *rt)
     buf_free(&rt->scratch);
     converter_free(&rt->conv);
     free(rules->widths);
+    if (rt->text_folders)
+        array_free(rt->text_folders);
 
     Str *strings[] = {rt->ors,        rt->streams.cutter.pattern,
                       rules->fs,      rules->paragraph_fs,

@@ -27,6 +27,8 @@ typedef struct Runtime {
     FieldRules field_rules;
     Options options;
     const Array *environment; /* ENVIRON, or NULL if the program never names it */
+    Value *text_domain;       /* TEXTDOMAIN, likewise */
+    Array *text_folders;      /* what bindtextdomain() was told, or NULL */
 
     /* Working space. Each is free again once the function that filled it returns. */
     Buf scratch;

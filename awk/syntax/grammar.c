@@ -71,12 +71,27 @@ Node *take_node(Parser *parser, NodeKind kind, Node *child)
     return node;
 }
 
+static Node *take_as(Parser *parser, NodeKind kind, Text text)
+{
+    text = keep_text(parser, text);
+    Node *node = take_node(parser, kind, NULL);
+    node->text = text;
+    return node;
+}
+
 Node *take_name(Parser *parser, NodeKind kind)
 {
-    Text name = keep_text(parser, lexer_text(&parser->token));
-    Node *node = take_node(parser, kind, NULL);
-    node->text = name;
-    return node;
+    return take_as(parser, kind, lexer_text(&parser->token));
+}
+
+Node *take_global(Parser *parser, NodeKind kind)
+{
+    if (!ENABLE_AWK_GNU)
+        return take_name(parser, kind);
+    Text name = complete_name(parser);
+    parser->tree.names_tables |=
+        text_equal(name, text_of("SYMTAB")) || text_equal(name, text_of("FUNCTAB"));
+    return take_as(parser, kind, name);
 }
 
 Text keep_text(Parser *parser, Text text)

@@ -7,12 +7,18 @@
 #include "awk/syntax/lexer.h"
 #include "libcommon/base/diag.h"
 
+typedef struct Namespace {
+    const char *name; /* NULL for awk */
+    Place end;        /* of the source that chose it */
+} Namespace;
+
 typedef struct Parser {
     Lexer token;
     ParseOptions options;
     Sources *sources;
     Tree tree;
     Buf scratch;
+    Namespace namespace;
 
     const Node *item;             /* the rule or function being read */
     const Node *parameters;       /* its own, if it is a function */
@@ -54,6 +60,7 @@ COLD _Noreturn void expected(const Parser *parser, const char *description);
 Node *new_node(Parser *parser, NodeKind kind, Node *child);
 Node *take_node(Parser *parser, NodeKind kind, Node *child); /* also takes .op, and advances */
 Node *take_name(Parser *parser, NodeKind kind);              /* also takes .text, and advances */
+Node *take_global(Parser *parser, NodeKind kind);            /* the same, within the namespace */
 Text keep_text(Parser *parser, Text text);
 
 /* Puts `nodes`, a list, at `tail`, and returns the new tail. */
@@ -88,9 +95,16 @@ static inline __attribute__((always_inline)) void use_gawk_extension(const Parse
 
 /* names.c: the name at the current token, where both the program and an extension may claim it. */
 
+bool at_parameter(const Parser *parser);
 void note_variable(Parser *parser);
 bool read_as_extension(Parser *parser);
 bool settle_names(Parser *parser); /* at the end: false if a guess was wrong */
+
+/* namespace.c */
+
+void enter_namespace(Parser *parser, const Node *name);
+const char *current_namespace(const Parser *parser); /* NULL for awk */
+Text complete_name(Parser *parser); /* of the current token; lasts until the next one */
 
 /* operand.c */
 

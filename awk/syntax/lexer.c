@@ -108,22 +108,22 @@ static size_t gap_length(Text text)
     return *text.data == '#' ? scan_byte(text, '\n') : continuation_length(text);
 }
 
-static size_t word_length(const char *text)
+size_t name_length(Text text)
 {
     size_t len = 0;
-    while (is_word(text[len]))
+    while (len < text.len && is_word(text.data[len]) && !is_digit(text.data[0]))
         len++;
     return len;
 }
 
+/* The parser checks the parts of a qualified name. */
 static size_t read_word(Lexer *lexer, Text text)
 {
-    Text word = {text.data, word_length(text.data)};
-    if (match_length(word.data + word.len, "::")) {
-        word.len += 2 + word_length(word.data + word.len + 2);
-        if (!text_equal(word, text_of("inplace::suffix")) &&
-            !text_equal(word, text_of("inplace::enable")))
-            source_error(lexer->sources, lexer->span.start, "namespaces are not supported");
+    Text word = {text.data, name_length(text)};
+    while (match_length(word.data + word.len, "::")) {
+        if (!ENABLE_AWK_GNU)
+            source_trimmed(lexer->sources, lexer->span.start, "a namespace", "AWK_GNU");
+        word.len += 2 + name_length(text_from(text, word.len + 2));
     }
     lexer->kind = word_kind(word);
     if (lexer->kind == TOKEN_NAME && lexer->options->classify(word) == NAME_STANDARD)

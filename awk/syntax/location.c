@@ -6,7 +6,7 @@
 /* A message shows at most this many bytes of the line on either side of its place. */
 enum { EXCERPT_REACH = 100 };
 
-static const Source *source_at(const Sources *sources, Place place)
+const Source *source_at(const Sources *sources, Place place)
 {
     const Source *source = sources->list;
     while (place >= source->span.end && source + 1 < sources->list + sources->count)

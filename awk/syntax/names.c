@@ -13,13 +13,20 @@ typedef struct NameUse {
     struct NameUse *next;
 } NameUse;
 
+bool at_parameter(const Parser *parser)
+{
+    const Node *parameter = parser->parameters;
+    while (parameter && !at_word(parser, parameter->text.data))
+        parameter = parameter->next;
+    return parameter != NULL;
+}
+
 /* The record of the current token's name, or NULL if that is a parameter's. */
 static NameUse *find_use(Parser *parser)
 {
     Text name = lexer_text(&parser->token);
-    for (const Node *parameter = parser->parameters; parameter; parameter = parameter->next)
-        if (text_equal(parameter->text, name))
-            return NULL;
+    if (at_parameter(parser))
+        return NULL;
 
     NameUse **link = &parser->name_uses;
     while (*link && !text_equal((*link)->name, name))
@@ -55,9 +62,7 @@ bool read_as_extension(Parser *parser)
 /* Functions, whose names are in lower case, are the compiler's to refuse. */
 static void refuse_if_missing(const Parser *parser, const NameUse *use)
 {
-    if (*use->name.data == '_')
-        source_error(parser->sources, use->place, "gettext's _\"...\" is not supported");
-    if (!ENABLE_AWK_GNU && is_upper(*use->name.data))
+    if (!ENABLE_AWK_GNU && !is_lower(*use->name.data))
         source_trimmed(parser->sources, use->place, use->name.data, "AWK_GNU");
 }
 

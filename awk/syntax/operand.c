@@ -102,7 +102,7 @@ Node *parse_variable(Parser *parser)
     if (!at(parser, TOKEN_NAME) || at_call(parser))
         expected(parser, "a variable");
     note_variable(parser);
-    Node *node = take_name(parser, NODE_VARIABLE);
+    Node *node = take_global(parser, NODE_VARIABLE);
     while (at(parser, TOKEN_LEFT_BRACKET)) {
         if (node->kind == NODE_ELEMENT) {
             use_gawk_extension(parser, "an array of arrays");
@@ -118,7 +118,7 @@ Node *parse_variable(Parser *parser)
 static Node *parse_call(Parser *parser)
 {
     bool may_be_bare = at_word(parser, "length");
-    Node *call = take_name(parser, NODE_CALL);
+    Node *call = take_global(parser, NODE_CALL);
     if (!may_be_bare || at(parser, TOKEN_LEFT_PAREN))
         call->child = parse_arguments(parser);
     else if (ENABLE_AWK_DEBUG && parser->options.lint)
@@ -133,7 +133,7 @@ static Node *parse_indirect_call(Parser *parser)
     if (!at_call(parser))
         expected(parser, "a variable and '(' after '@'");
     note_variable(parser);
-    call->child = take_name(parser, NODE_VARIABLE);
+    call->child = take_global(parser, NODE_VARIABLE);
     call->child->next = parse_arguments(parser);
     return call;
 }
@@ -151,8 +151,10 @@ static Node *parse_name(Parser *parser)
         return parse_call(parser);
     /* _"text" is gettext's unless the program has a variable _, which settle_names() will know. */
     if (lexer_next_byte(&parser->token) == '"' && at_word(parser, "_") &&
-        !parser->options.traditional && read_as_extension(parser))
-        return take_name(parser, NODE_VARIABLE);
+        !parser->options.traditional && read_as_extension(parser)) {
+        advance(parser);
+        return parse_constant(parser);
+    }
     return parse_variable(parser);
 }
 

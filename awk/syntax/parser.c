@@ -19,7 +19,8 @@ static Node *parse_parameters(Parser *parser)
             expect(parser, TOKEN_COMMA, "',' or ')'");
             skip_newlines(parser);
         }
-        if (!at(parser, TOKEN_NAME))
+        Text name = lexer_text(&parser->token);
+        if (!at(parser, TOKEN_NAME) || (ENABLE_AWK_GNU && name_length(name) < name.len))
             expected(parser, "the name of a parameter");
         tail = append(tail, take_name(parser, NODE_VARIABLE));
     }
@@ -31,7 +32,7 @@ static Node *parse_function(Parser *parser)
     advance(parser);
     if (!at(parser, TOKEN_NAME))
         expected(parser, "a name that is not built in");
-    Node *function = take_name(parser, NODE_FUNCTION);
+    Node *function = take_global(parser, NODE_FUNCTION);
     Node *parameters = parse_parameters(parser);
     skip_newlines(parser);
 
@@ -119,34 +120,28 @@ static bool at_directive(const Parser *parser)
     return lexer_next_byte(&ahead) != '(';
 }
 
-/* Returns the STRING that an @include names. */
-static const Node *parse_directive(Parser *parser)
+/* The STRING after the directive `what`, whose word is the current token. */
+static Node *parse_directive_name(Parser *parser, const char *what)
 {
-    advance(parser);
-    if (at_word(parser, "load"))
-        source_error(parser->sources, here(parser), "@load is not supported");
-    if (at_word(parser, "namespace"))
-        source_error(parser->sources, here(parser), "@namespace is not supported");
-    if (!at_word(parser, "include"))
-        expected(parser, "'include' after '@'");
-    use_gawk_extension(parser, "@include");
-    if (parser->options.sandbox)
-        source_error(parser->sources, here(parser), "@include is not allowed in the sandbox");
-
+    use_gawk_extension(parser, what);
     advance(parser);
     if (!at(parser, TOKEN_STRING))
-        expected(parser, "a file name in quotes");
-    const Node *path = parse_constant(parser);
-    if (strlen(path->text.data) != path->text.len)
-        source_error(parser->sources, path->place, "a file name cannot hold a NUL");
+        expected(parser, "a name in quotes");
+    Node *name = parse_constant(parser);
+    if (strlen(name->text.data) != name->text.len)
+        source_error(parser->sources, name->place, "a name cannot hold a NUL");
     if (!at_item_end(parser))
         expected(parser, "the end of the line");
-    return path;
+    return name;
 }
 
-static Node **include(Parser *parser, const Node *path, Node **tail)
+/* The file starts in the namespace `space`. */
+static Node **include(Parser *parser, const char *space, Node **tail)
 {
-    if (!strcmp(path->text.data, "inplace") || !strcmp(path->text.data, "inplace.awk")) {
+    if (parser->options.sandbox)
+        source_error(parser->sources, here(parser), "@include is not allowed in the sandbox");
+    const Node *path = parse_directive_name(parser, "@include");
+    if (names_in_place_library(path->text.data)) {
         parser->tree.in_place = true;
         return tail;
     }
@@ -156,10 +151,40 @@ static Node **include(Parser *parser, const Node *path, Node **tail)
                      strerror(errno));
 
     Lexer outer = parser->token;
+    Namespace outer_space = parser->namespace;
+    parser->namespace = (Namespace){space, parser->sources->text.len};
     enter_brackets(parser);
     tail = parse_items(parser, (Span){start, parser->sources->text.len}, tail);
     parser->brackets--;
+    parser->namespace = outer_space;
     parser->token = outer;
+    return tail;
+}
+
+static void parse_load(Parser *parser)
+{
+    if (!ENABLE_AWK_LIBRARIES)
+        source_trimmed(parser->sources, here(parser), "@load", "AWK_LIBRARIES");
+    Node *name = parse_directive_name(parser, "@load");
+    name->next = parser->tree.loads;
+    parser->tree.loads = name;
+}
+
+static Node **parse_directive(Parser *parser, Node **tail)
+{
+    advance(parser);
+    if (at_word(parser, "load"))
+        parse_load(parser);
+    else if (!ENABLE_AWK_GNU)
+        use_gawk_extension(parser, "a directive");
+    else if (at_word(parser, "namespace"))
+        enter_namespace(parser, parse_directive_name(parser, "@namespace"));
+    else if (at_word(parser, "include"))
+        return include(parser, NULL, tail);
+    else if (at_word(parser, "nsinclude"))
+        return include(parser, current_namespace(parser), tail);
+    else
+        expected(parser, "'include', 'load' or 'namespace' after '@'");
     return tail;
 }
 
@@ -171,7 +196,7 @@ static Node **parse_items(Parser *parser, Span range, Node **tail)
         if (at_item_end(parser))
             advance(parser);
         else if (at_directive(parser))
-            tail = include(parser, parse_directive(parser), tail);
+            tail = parse_directive(parser, tail);
         else
             tail = append(tail, parse_item(parser));
     }
@@ -184,6 +209,8 @@ Tree parse_program(Sources *sources, const ParseOptions *options)
     size_t given = sources->count;
     do {
         sources_truncate(sources, given);
+        parser.namespace.name = NULL;
+        parser.tree.items = parser.tree.loads = NULL;
         parse_items(&parser, (Span){0, sources->text.len}, &parser.tree.items);
         parser.options.lint = false; /* a second pass would repeat the warnings */
     } while (!settle_names(&parser));

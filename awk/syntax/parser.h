@@ -18,6 +18,8 @@ typedef struct ParseOptions {
     bool posix;       /* nor the common ones, such as ** and func; implies `traditional` */
     bool lint;        /* warn of syntax that POSIX lacks */
     bool sandbox;     /* refuse @include */
+    bool header;      /* @"name" is a field */
+    bool csv_output;  /* print quotes its arguments */
     NameKind (*classify)(Text name);
 } ParseOptions;
 
@@ -26,6 +28,9 @@ Tree parse_program(Sources *sources, const ParseOptions *options);
 
 /* Appends `text` with a string constant's escapes replaced: for -v, -F and operands. */
 void buf_add_unescaped(Buf *buf, Text text, bool posix);
+
+/* The length of the unqualified name that `text` starts with, or 0. */
+size_t name_length(Text text);
 
 /* Whether `name` is a word of the grammar that no variable can be called. */
 bool is_reserved_word(Text name);

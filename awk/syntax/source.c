@@ -100,6 +100,15 @@ void sources_add_file(Sources *sources, const char *path, bool once)
         die_errno("cannot read the program file %s", path);
 }
 
+bool names_in_place_library(const char *path)
+{
+    static const char *const folders[] = {"/usr/share/awk/", "/usr/local/share/awk/"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++)
+        if (text_starts_with(text_of(path), text_of(folders[i])))
+            path += strlen(folders[i]);
+    return !strcmp(path, "inplace") || !strcmp(path, "inplace.awk");
+}
+
 void sources_truncate(Sources *sources, size_t count)
 {
     while (sources->count > count) {

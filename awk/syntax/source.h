@@ -30,10 +30,22 @@ void sources_add_file(Sources *sources, const char *path, bool once);
 /* The same, but returns false with errno set if the file cannot be read. */
 bool sources_try_file(Sources *sources, const char *path, bool once);
 
+/* Whether an included file is gawk's library for editing in place, which is built in. */
+bool names_in_place_library(const char *path);
+
 /* Forgets all but the first `count` sources. */
 void sources_truncate(Sources *sources, size_t count);
 
 void sources_free(Sources *sources);
+
+/* awk::name is just name. */
+static inline Text without_default_namespace(Text name)
+{
+    Text prefix = text_of("awk::");
+    return ENABLE_AWK_GNU && text_starts_with(name, prefix) ? text_from(name, prefix.len) : name;
+}
+
+const Source *source_at(const Sources *sources, Place place);
 
 typedef struct Location {
     const char *name;

@@ -11,7 +11,7 @@
 typedef enum NodeKind {
     NODE_EMPTY, /* stands for a part that was left out, as in for (;;) */
 
-    NODE_NUMBER,      /* .number */
+    NODE_NUMBER,      /* .number, and its spelling in .text */
     NODE_STRING,      /* .text, with its escapes replaced */
     NODE_REGEX,       /* .text, as written between the slashes */
     NODE_TYPED_REGEX, /* .text: @/.../ */
@@ -100,6 +100,8 @@ typedef struct Node {
 
 typedef struct Tree {
     Arena arena;
-    Node *items;   /* rules and functions, in the order written */
-    bool in_place; /* the program says @include "inplace" */
+    Node *items;       /* rules and functions, in the order written */
+    bool in_place;     /* the program says @include "inplace" */
+    Node *loads;       /* the STRING of each @load */
+    bool names_tables; /* SYMTAB or FUNCTAB */
 } Tree;

@@ -1,5 +1,6 @@
 #include "awk/vm/calls.h"
 
+#include "awk/syntax/source.h"
 #include "libcommon/base/diag.h"
 
 COMPILE_FOR_SPEED;
@@ -14,10 +15,18 @@ void grow_calls(Vm *vm, const Routine *function)
                       vm->saved_count + (size_t)function->frame_size + 1, sizeof(Value));
 }
 
+Value call_added_builtin(Vm *vm, Arguments arguments)
+{
+    const Builtin *builtin = address_of(*argument(arguments, 0));
+    arguments.list++;
+    arguments.count--;
+    return call_builtin(vm, builtin, arguments);
+}
+
 /* The checks that the compiler makes of a direct call. */
 static const Builtin *indirect_builtin(const Vm *vm, Text name, size_t count)
 {
-    const Builtin *builtin = builtin_named(name, &vm->rt->options);
+    const Builtin *builtin = builtin_named(without_default_namespace(name), &vm->rt->options);
     if (!builtin)
         die("\"%.*s\" is not a function, and cannot be called", (int)name.len, name.data);
     require_feature(builtin->function, builtin->name, builtin_flag(builtin));

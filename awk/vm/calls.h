@@ -68,6 +68,8 @@ static inline Value call_builtin(Vm *vm, const Builtin *builtin, Arguments argum
     return builtin->function(&(Call){vm->rt, &vm->host, vm->program->names, arguments});
 }
 
+Value call_added_builtin(Vm *vm, Arguments arguments);
+
 /* Returns the next instruction: the function's first, or the one after a built-in's call. */
 const Instruction *call_indirect(Vm *vm, const Instruction *call, Arguments arguments);
 

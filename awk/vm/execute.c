@@ -234,6 +234,10 @@ do_DELETE:
 do_CLEAR:
     array_clear(array_at(vm, A));
     NEXT();
+do_TABLE:
+    if (ENABLE_AWK_GNU)
+        use_table(vm, pc->n, *A, B);
+    NEXT();
 do_KEYS:
     RESULT_OR_STOP(array_value(loop_keys(rt, &vm->host, array_at(vm, B))));
 do_NEXT_KEY:
@@ -288,6 +292,9 @@ do_NEXT_RECORD:
         GO_TO(pc + pc->c);
     goto check_interruption;
 
+do_ADDED_BUILTIN:
+    if (HAS_ADDED_TABLES)
+        STRING_RESULT(call_added_builtin(vm, LIST));
 do_BUILTIN:
     RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
 do_CALL:

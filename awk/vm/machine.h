@@ -8,6 +8,11 @@ Outcome execute(Vm *vm, const Instruction *pc);
 
 /* vm.c: dies if the section ends in a way that it may not. */
 Outcome run_section(Vm *vm, Section section);
+void assign_global(const Vm *vm, Slot slot, Value value); /* takes over `value` */
+
+/* tables.c */
+void tables_start(const Vm *vm);
+void use_table(const Vm *vm, TableUse use, Value array, Value *subscript);
 
 /* operations.c: the slow or long halves of instructions. */
 void overwritten(const Vm *vm, const Value *slot, Value old);

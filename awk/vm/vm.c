@@ -27,6 +27,8 @@ void vm_init(Vm *vm, Runtime *rt, const Program *program, char **operands)
     vm->input.next_operand = 1;
     variables_start(rt, program->slots, program->uses);
     load_argv(vm, operands);
+    if (ENABLE_AWK_GNU)
+        tables_start(vm);
 }
 
 void vm_free(Vm *vm)
@@ -37,14 +39,21 @@ void vm_free(Vm *vm)
     free(vm->saved);
 }
 
+void assign_global(const Vm *vm, Slot slot, Value value)
+{
+    store(vm, &vm->slots[slot], value);
+    if (is_watched(slot))
+        variable_changed(vm->rt, (Special)slot);
+}
+
 void vm_assign(Vm *vm, Text word)
 {
     Slot slot;
-    if (!assignment_target(vm->program, &vm->rt->options, word, &slot))
-        return;
-    store(vm, &vm->slots[slot], assignment_value(vm->rt, word));
-    if (is_watched(slot))
-        variable_changed(vm->rt, (Special)slot);
+    if (assignment_target(vm->program, &vm->rt->options, word, &slot))
+        assign_global(vm, slot, assignment_value(vm->rt, word));
+    else if (ENABLE_AWK_GNU && vm->program->symtab)
+        array_set_named(array_of(vm->slots[vm->program->symtab]), assigned_name(word),
+                        assignment_value(vm->rt, word));
 }
 
 Outcome run_section(Vm *vm, Section section)

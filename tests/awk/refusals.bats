@@ -7,18 +7,6 @@ setup() {
     needs AWK
 }
 
-@test "arbitrary precision" {
-    needs AWK_GNU
-    transcript <<'EOF'
-$ awk -M 'BEGIN { print 1 }'
-[exit 2]
-[stderr MPFR]
-$ awk --bignum 'BEGIN { print 1 }'
-[exit 2]
-[stderr MPFR]
-EOF
-}
-
 @test "the debugger and the profiler" {
     needs AWK_GNU
     transcript <<'EOF'
@@ -31,60 +19,12 @@ $ awk --profile 'BEGIN { print 1 }'
 EOF
 }
 
-@test "namespaces" {
-    needs AWK_GNU
-    transcript <<'EOF'
-$ awk '@namespace "mine"; BEGIN { print 1 }'
-[exit 2]
-[stderr namespace]
-$ awk 'BEGIN { print mine::x }'
-[exit 2]
-[stderr namespace]
-EOF
-}
-
-@test "loadable extensions" {
-    needs AWK_GNU
-    transcript <<'EOF'
-$ awk '@load "ordchr"; BEGIN { print 1 }'
-[exit 2]
-[stderr load]
-$ awk -l ordchr 'BEGIN { print 1 }'
-[exit 2]
-[stderr load]
-EOF
-}
-
-@test "gettext" {
-    needs AWK_GNU
-    transcript <<'EOF'
-$ awk 'BEGIN { print "ran"; print dcgettext("x") }'
-[exit 2]
-[stderr gettext]
-$ awk 'BEGIN { print "ran"; bindtextdomain(".") }'
-[exit 2]
-[stderr gettext]
-EOF
-}
-
 @test "network files" {
     needs AWK_GNU
     transcript <<'EOF'
 $ awk 'BEGIN { print "x" > "/inet/none" }'
 [exit 2]
 [stderr /inet.*(support|carried)|(support|carried).*/inet]
-EOF
-}
-
-@test "SYMTAB and FUNCTAB" {
-    needs AWK_GNU
-    transcript <<'EOF'
-$ awk 'BEGIN { print "ran"; print SYMTAB["x"] }'
-[exit 2]
-[stderr SYMTAB]
-$ awk 'BEGIN { print "ran"; for (f in FUNCTAB) print f }'
-[exit 2]
-[stderr FUNCTAB]
 EOF
 }
 

@@ -194,13 +194,6 @@ EOF
     refused 'ENDFILE { nextfile }' 'not allowed'
 }
 
-@test "what is not carried is refused by name" {
-    refused '@load "time"' '@load is not supported'
-    refused '@namespace "n"' '@namespace is not supported'
-    refused '{ n::x = 1 }' 'namespaces are not supported'
-    refused '{ print _"hello" }' 'gettext'
-}
-
 @test "a dialect refuses what it leaves out" {
     refused 'func f() { }' 'func is an extension' --posix
     refused '{ x **= 2 }' '\*\* is an extension' --posix

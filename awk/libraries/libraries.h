@@ -1,0 +1,10 @@
+/* What gawk loads from files, built in: a static program in an empty root can load nothing. */
+#pragma once
+
+#include "awk/builtins/builtins.h"
+
+/* Adds the functions of the extension `name`, as @load and -l do. Returns why not, or NULL. */
+const char *library_load(Options *options, const char *name);
+
+/* The extensions' functions. */
+extern const Builtin ordchr_functions[];
