@@ -6,6 +6,6 @@
 
 #include "libcommon/base/base.h"
 
-#define APPLET(name, entry, failure_status, flag) int entry(char **argv);
+#define APPLET(name, entry, failure_status, model, flag) int entry(char **argv);
 #include "applets/table.h"
 #undef APPLET

@@ -15,35 +15,47 @@
 
 enum { STATUS_TROUBLE = 2, STATUS_NOT_FOUND = 127 };
 
+/* Scripts look for GNU in --version to choose their dialect, so it is there only where it is true.
+ */
+typedef enum Model { GNU_AWK, GNU_GREP, GNU_SED, COREUTILS } Model;
+
+static const char *const model_names[] = {
+    [GNU_AWK] = ENABLE_AWK_GNU ? "GNU Awk 5.2.1" : NULL,
+    [GNU_GREP] = ENABLE_GREP ? "GNU grep 3.8" : NULL,
+    [GNU_SED] = ENABLE_SED ? "GNU sed 4.9" : NULL,
+    [COREUTILS] = "GNU coreutils 9.1",
+};
+
 typedef struct Applet {
     int (*entry)(char **argv); /* NULL if this build lacks it */
     char name[7], flag[7];
-    uint8_t failure_status;
+    uint8_t failure_status, model;
 } Applet;
 
 static const Applet applets[] = {
-#define APPLET(name, entry, failure_status, flag)                                                  \
-    {ENABLE_##flag ? (entry) : NULL, #name, #flag, failure_status},
+#define APPLET(name, entry, failure_status, model, flag)                                           \
+    {ENABLE_##flag ? (entry) : NULL, #name, #flag, failure_status, model},
 #include "applets/table.h"
 #undef APPLET
     {0},
 };
 
 static const char help[] = "usage: awkbox APPLET [ARGUMENT]...\n"
-                           "       awkbox --list | --install DIR | --help | --version\n"
+                           "       awkbox --list | --install DIR [ALIAS]... | --help | --version\n"
                            "\n"
                            "A link that has an applet's name runs that applet.\n"
                            "  --list         print the applets of this build\n"
-                           "  --install DIR  link them in DIR, replacing nothing\n";
+                           "  --install DIR  link them in DIR, replacing nothing\n"
+                           "  ALIAS          gawk, mawk or nawk\n";
 
 /*
- * A file opened later must not become descriptor 0, 1 or 2. The stand-in needs no /dev, and reading
- * or writing it fails just as on a closed descriptor.
+ * A file opened later must not become descriptor 0, 1 or 2. The stand-in needs no /dev, reading or
+ * writing it fails just as on a closed descriptor, and a command that we start finds it closed.
  */
 static void occupy_standard_descriptors(void)
 {
     for (int fd = 0; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH) != fd)
+        if (fcntl(fd, F_GETFD) < 0 && openat(AT_FDCWD, "/", O_PATH | O_CLOEXEC) != fd)
             die_errno("cannot reserve descriptor %d", fd);
 }
 
@@ -52,10 +64,19 @@ static char *base_name(char *path)
     return path + scan_byte_last(text_of(path), '/');
 }
 
+/* gawk, mawk and nawk are not in the table, so that nothing links them unasked and hides a real
+ * one. */
+static bool is_alias(const char *name)
+{
+    return (*name == 'g' || *name == 'm' || *name == 'n') && !strcmp(name + 1, "awk");
+}
+
 /* Returns only if no applet has the name in argv[0]. */
 static void try_applet(char **argv)
 {
     char *name = base_name(argv[0]);
+    if (is_alias(name))
+        name++;
     for (const Applet *applet = applets; *applet->name; applet++) {
         if (strcmp(applet->name, name) != 0)
             continue;
@@ -65,6 +86,7 @@ static void try_applet(char **argv)
         }
         argv[0] = name;
         diag_init(applet->name, applet->failure_status);
+        args_set_model(model_names[applet->model]);
         utf8_init();
         quit(applet->entry(argv));
     }
@@ -83,7 +105,7 @@ static bool name_same_file(const char *a, const char *b)
     return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same_file(&first, &second);
 }
 
-/* Changes the current folder, since that takes far less code than realpath(). */
+/* An absolute path. Changes the current folder, since that takes far less code than realpath(). */
 static char *find_self(Buf *path)
 {
     /* Unlike /proc/self/exe, the path given to execve() is there in an empty root. */
@@ -91,17 +113,36 @@ static char *find_self(Buf *path)
     char *name = base_name(executed);
     buf_printf(path, "%.*s.", (int)(name - executed), executed);
 
-    char folder[PATH_MAX];
-    if (chdir(buf_string(path)) != 0 || !getcwd(folder, sizeof folder))
-        die_errno("cannot find this program");
+    char folder[PATH_MAX] = "", program[PATH_MAX] = "";
+    bool found = chdir(buf_string(path)) == 0 && getcwd(folder, sizeof folder);
     path->len = 0;
-    buf_printf(path, "%s/%s", folder[1] ? folder : "", name);
-    return buf_string(path);
+    /* A name such as /proc/self/fd/3 or /dev/stdin means nothing once this process has ended. */
+    if (!strncmp(folder, "/proc/", 6) || !strcmp(folder, "/dev")) {
+        found = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+        buf_printf(path, "%s", program);
+    } else {
+        buf_printf(path, "%s/%s", folder[1] ? folder : "", name);
+    }
+    struct stat status;
+    if (!found || stat(buf_string(path), &status) != 0)
+        die_errno("cannot find this program");
+    return path->data;
 }
 
-static void install_links(const char *folder)
+/* Makes `name` in the current folder, which messages call `folder`. */
+static void install_link(const char *target, const char *folder, const char *name)
 {
-    int destination = open(folder, O_PATH);
+    if (symlink(target, name) == 0)
+        return;
+    if (errno != EEXIST)
+        die_errno("%s/%s", folder, name);
+    if (!name_same_file(name, target))
+        warning("%s/%s exists, and was kept", folder, name);
+}
+
+static void install_links(const char *folder, char **aliases)
+{
+    int destination = fd_open(folder, O_PATH, 0);
     if (destination < 0)
         die_errno("%s", folder);
     Buf path = {0};
@@ -111,14 +152,11 @@ static void install_links(const char *folder)
 
     /* Links beside the program are relative, so that they survive a move or a chroot. */
     const char *target = name_same_file(base_name(self), self) ? base_name(self) : self;
-    for (const Applet *applet = applets; *applet->name; applet++) {
-        if (!applet->entry || symlink(target, applet->name) == 0)
-            continue;
-        if (errno != EEXIST)
-            die_errno("%s/%s", folder, applet->name);
-        if (!name_same_file(applet->name, self))
-            warning("%s/%s exists, and was kept", folder, applet->name);
-    }
+    for (const Applet *applet = applets; *applet->name; applet++)
+        if (applet->entry)
+            install_link(target, folder, applet->name);
+    for (; *aliases; aliases++)
+        install_link(target, folder, *aliases);
     buf_free(&path);
 }
 
@@ -131,19 +169,20 @@ static int run_toolbox(char **argv)
 
     int action = args_next(&args);
     const char *folder = args.value;
-    if (action && (args_next(&args) || args.operand_count))
+    if (action && args_next(&args))
         args_fail(&args, "too many arguments");
+    for (char **word = args.operands; action && *word; word++)
+        if (action == LIST || !ENABLE_AWK || !is_alias(*word))
+            args_fail(&args, "unexpected '%s'", *word);
 
-    if (action == LIST) {
-        list_applets();
-    } else if (action == INSTALL) {
-        install_links(folder);
+    if (action == INSTALL) {
+        install_links(folder, args.operands);
     } else if (args.operand_count) {
         try_applet(args.operands);
         warning("%s: no such applet; --list names them", args.operands[0]);
         return STATUS_NOT_FOUND;
     } else {
-        args_fail(&args, "no applet named");
+        list_applets();
     }
     return 0;
 }

@@ -4,7 +4,7 @@
 
 UNIT_TESTS := $(patsubst tests/%.c,$(O)/unit/%,$(wildcard tests/*/*_test.c))
 TESTS      := $(UNIT_TESTS) $(filter-out tests/full/%,$(wildcard tests/*/*.bats))
-EMULATOR   ?= $(if $(CROSS_COMPILE),qemu-$(patsubst armv%,arm,$(firstword $(subst -, ,$(TARGET)))))
+EMULATOR   ?= $(if $(CROSS_COMPILE),qemu-$(patsubst i%86,i386,$(patsubst armv%,arm,$(PROCESSOR))))
 
 deps deps-full:
 	@tests/support/install-deps $(if $(filter deps-full,$@),--full)
@@ -30,7 +30,7 @@ $(O)/unit/awk/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
 
 # The program as it is, but for the calls that tests/faults/inject.c takes over.
 FAULTY  := $(O)/unit/faulty-awkbox
-WRAPPED  = open64 ${shell sed -n 's/^WRAP.[^,]*, \([a-z0-9_]*\),.*/\1/p' tests/faults/inject.c}
+WRAPPED  = open64 openat64 ${shell sed -n 's/^WRAP.[^,]*, \([a-z0-9_]*\),.*/\1/p' tests/faults/inject.c}
 
 $(FAULTY): $(O)/obj/tests/faults/inject.o $(OBJECTS) $(O)/link.flags
 	$(call say,LINK)

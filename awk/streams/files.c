@@ -9,6 +9,9 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/fd.h"
 
+/* Small, since many a file is opened for its first line alone. */
+enum { FIRST_READ = 4 << 10 };
+
 int standard_descriptor(Text name)
 {
     static const char *const names[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
@@ -80,18 +83,17 @@ static bool open_process_file(Reader *reader, const char *path)
     return true;
 }
 
-bool file_open_reader(Reader *reader, const char *path)
+bool file_open_reader(Reader *reader, const char *path, bool read_now)
 {
     int fd = file_open(path, O_RDONLY);
     if (fd < 0) /* a real file of that name wins */
         return ENABLE_AWK_GNU && open_process_file(reader, path);
 
     struct stat status;
-    if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
-        close(fd);
-        errno = EISDIR;
-        return false;
-    }
     reader_attach(reader, fd);
-    return true;
+    if (ENABLE_TUNED && read_now)
+        reader_fill_at_most(reader, FIRST_READ);
+    else if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode))
+        reader->error = EISDIR;
+    return !reader->error || reader_close(reader);
 }

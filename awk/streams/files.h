@@ -15,5 +15,8 @@ int special_descriptor(const char *path, bool for_writing);
 /* Opens close-on-exec. Returns -1 with errno set. */
 int file_open(const char *path, int flags);
 
-/* Returns false with errno set; a directory is refused here, rather than at the first read. */
-bool file_open_reader(Reader *reader, const char *path);
+/*
+ * Returns false with errno set; a directory is refused here, rather than at the first read. To
+ * `read_now` saves a system call, but may wait for a pipe.
+ */
+bool file_open_reader(Reader *reader, const char *path, bool read_now);

@@ -217,15 +217,20 @@ void stream_commit(Streams *streams, Stream *stream)
         writer_commit(stream_writer(streams, stream));
 }
 
-COLD Input *streams_open_input(Streams *streams, Input *storage, const char *path)
+static Input *open_file(Streams *streams, Input *storage, const char *path, bool read_now)
 {
     if (special_descriptor(path, false) == STDIN_FILENO)
         return &streams->standard_input;
     storage->started = storage->in_blank_lines = false;
-    while (!file_open_reader(&storage->reader, path))
+    while (!file_open_reader(&storage->reader, path, read_now))
         if (!streams_free_descriptors(streams))
             return NULL;
     return storage;
+}
+
+COLD Input *streams_open_input(Streams *streams, Input *storage, const char *path)
+{
+    return open_file(streams, storage, path, false);
 }
 
 bool streams_close_input(Streams *streams, Input *input)
@@ -248,7 +253,8 @@ static NOINLINE Input *open_input(Streams *streams, StreamKind kind, Str *name)
     if (!stream)
         return NULL;
     if (!is_command(kind))
-        stream->input = streams_open_input(streams, &stream->own_input, stream->path);
+        stream->input =
+            open_file(streams, &stream->own_input, stream->path, !stream->own_input.times_out);
     else if (!start_command(streams, stream))
         report_unstarted(stream->path);
     if (stream->input)
@@ -369,6 +375,7 @@ void streams_flush_all(Streams *streams)
 
 COLD void streams_close_all(Streams *streams)
 {
+    reader_give_back(&streams->standard_input.reader);
     /* A table that ran out of memory as it grew can be freed, but not searched. */
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
         if (streams->by_name[kind])

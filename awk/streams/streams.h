@@ -43,7 +43,7 @@ bool streams_close_input(Streams *streams, Input *input);
 /* Opens it if need be, and takes a record. Gives the result of getline, and sets ERRNO. */
 int stream_read(Streams *streams, StreamKind kind, Str *name, Text *record);
 
-/* Flushes all output, and then is process_run(). */
+/* Flushes all output, and gives the result of system(). */
 int streams_run_command(Streams *streams, const Str *command);
 
 /* Opens it if need be, or dies. Returns NULL if that failed and PROCINFO says to go on. */
@@ -60,6 +60,8 @@ int stream_close(Streams *streams, Str *name, CloseEnds ends);
 int stream_flush(Streams *streams, Str *name);
 
 void streams_flush_all(Streams *streams);
+
+/* Waits for the commands, and leaves a seekable standard input just past its last record. */
 void streams_close_all(Streams *streams);
 
 /*

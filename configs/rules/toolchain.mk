@@ -13,6 +13,7 @@ endif
 
 COMPILER   := $(shell $(CC) $(CFLAGS) -dumpmachine 2>/dev/null && $(CC) --version | sed q)
 TARGET     := $(firstword $(COMPILER))
+PROCESSOR  := $(firstword $(subst -, ,$(TARGET)))
 MUSL       := $(findstring musl,$(CC) $(TARGET))
 GCC        := $(if $(findstring clang,$(COMPILER)),,1)
 OTHER_LIBC := the $(if $(CROSS_COMPILE),toolchain,host)'s libc

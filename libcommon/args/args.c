@@ -14,6 +14,8 @@ static const Option built_in_options[] = {
     {0},
 };
 
+static const char *model;
+
 void args_fail(const Args *args, const char *format, ...)
 {
     va_list values;
@@ -51,9 +53,15 @@ void args_show_help(const Args *args)
     quit(EXIT_SUCCESS);
 }
 
+void args_set_model(const char *name)
+{
+    model = name;
+}
+
 void args_show_version(void)
 {
-    buf_printf(&standard_output.buf, "%s (awkbox) %s\n", diag_applet(), AWKBOX_VERSION);
+    buf_printf(&standard_output.buf, "%s (awkbox) " AWKBOX_VERSION "%s%s\n", diag_applet(),
+               model ? ", compatible with " : "", model ? model : "");
     quit(EXIT_SUCCESS);
 }
 

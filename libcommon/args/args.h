@@ -62,6 +62,9 @@ COLD PRINTF_LIKE(2, 3) _Noreturn void args_fail(const Args *args, const char *fo
 /* The index in `names`, which ends in NULL, of the one that the option's value is or begins. */
 size_t args_choice(const Args *args, const char *const *names);
 
+/* Names what --version says that the applet is compatible with. NULL, as at first, is nothing. */
+void args_set_model(const char *name);
+
 /* Print to standard output and exit with success. */
 _Noreturn void args_show_help(const Args *args);
 _Noreturn void args_show_version(void);

@@ -17,8 +17,8 @@ int fd_above_standard(int fd)
 int fd_open(const char *path, int flags, mode_t mode)
 {
     int fd;
-    do
-        fd = open(path, flags | O_CLOEXEC | O_NOCTTY, mode);
+    do /* musl's open() would set close-on-exec again, in a second system call */
+        fd = openat(AT_FDCWD, path, flags | O_CLOEXEC | O_NOCTTY, mode);
     while (fd < 0 && errno == EINTR);
     return fd_above_standard(fd);
 }

@@ -13,9 +13,25 @@ enum { READ_SIZE = 64 << 10, READ_SIZE_MAX = 1 << 30 };
 /* Stands in for the buffer until there is one. */
 static char no_data[SCAN_PAD];
 
-/* Files read in turn share this one: musl's malloc() would map and unmap memory for each. */
-static _Alignas(SCAN_BLOCK) char shared_data[READ_SIZE + SCAN_PAD];
-static bool shared_is_taken;
+/*
+ * Files read in turn share these: musl's malloc() would map and unmap memory for each. The second
+ * is for the files that are read while another is open, as by awk's getline.
+ */
+enum { SHARED_COUNT = ENABLE_TUNED ? 2 : 1 };
+static _Alignas(SCAN_BLOCK) char shared_data[SHARED_COUNT][READ_SIZE + SCAN_PAD];
+static bool shared_is_taken[SHARED_COUNT];
+
+/* Returns whether the reader's buffer was a shared one. */
+static bool release_shared(const Reader *reader)
+{
+    for (size_t i = 0; i < SHARED_COUNT; i++) {
+        if (reader->data == shared_data[i]) {
+            shared_is_taken[i] = false;
+            return true;
+        }
+    }
+    return false;
+}
 
 void reader_attach(Reader *reader, int fd)
 {
@@ -24,13 +40,12 @@ void reader_attach(Reader *reader, int fd)
 
 static void resize(Reader *reader, size_t capacity)
 {
-    bool was_shared = reader->data == shared_data;
-    char *old = reader->capacity && !was_shared ? reader->data : NULL;
-    reader->data = xrealloc(old, checked_sum(capacity, SCAN_PAD), 1);
-    if (was_shared) {
-        memcpy(reader->data, shared_data, reader->end);
-        shared_is_taken = false;
-    }
+    char *old = reader->data;
+    bool was_shared = release_shared(reader);
+    reader->data =
+        xrealloc(reader->capacity && !was_shared ? old : NULL, checked_sum(capacity, SCAN_PAD), 1);
+    if (was_shared)
+        memcpy(reader->data, old, reader->end);
     reader->capacity = capacity;
 }
 
@@ -63,9 +78,7 @@ bool reader_close(Reader *reader)
     int error = reader->error;
     if (!fd_close(reader->fd) && !error)
         error = errno;
-    if (reader->data == shared_data)
-        shared_is_taken = false;
-    else if (reader->capacity)
+    if (!release_shared(reader) && reader->capacity)
         free(reader->data);
     reader_attach(reader, -1);
     errno = error;
@@ -111,13 +124,15 @@ static size_t first_capacity(int fd)
 
 static void get_first_buffer(Reader *reader)
 {
-    if (!USE_POOLS || shared_is_taken) {
-        resize(reader, first_capacity(reader->fd));
-        return;
+    for (size_t i = 0; USE_POOLS && i < SHARED_COUNT; i++) {
+        if (!shared_is_taken[i]) {
+            shared_is_taken[i] = true;
+            reader->data = shared_data[i];
+            reader->capacity = READ_SIZE;
+            return;
+        }
     }
-    shared_is_taken = true;
-    reader->data = shared_data;
-    reader->capacity = READ_SIZE;
+    resize(reader, first_capacity(reader->fd));
 }
 
 /*

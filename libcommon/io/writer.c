@@ -1,6 +1,7 @@
 #include "libcommon/io/writer.h"
 
 #include <errno.h>
+#include <signal.h>
 
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
@@ -43,9 +44,17 @@ static void report(const Writer *writer, int error)
     warning_errno("write error on %s", writer->name);
 }
 
+/* Whoever started us with SIGPIPE ignored or blocked wants an error in its place. */
+static bool dies_of_sigpipe(void)
+{
+    sigset_t blocked;
+    return sigprocmask(SIG_BLOCK, NULL, &blocked) == 0 && !sigismember(&blocked, SIGPIPE) &&
+           signal(SIGPIPE, SIG_IGN) != SIG_IGN;
+}
+
 void writer_fail(const Writer *writer, int error)
 {
-    if (error == EPIPE)
+    if (error == EPIPE && dies_of_sigpipe())
         fail_on_closed_pipe();
     report(writer, error);
     fail();

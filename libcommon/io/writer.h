@@ -3,7 +3,7 @@
  *
  * Add a unit of output, such as a line, to `buf` with the buf_ functions, then call
  * writer_commit(). A terminal gets each unit at once, anything else large blocks. A failed write
- * is fatal: with a message, or for a closed pipe quietly, as by SIGPIPE.
+ * is fatal: with a message, or for a closed pipe quietly by SIGPIPE, unless that is ignored.
  */
 #pragma once
 

@@ -9,6 +9,7 @@
  *   kill    the same with SIGKILL
  *   flaky   transfers are short, and calls are interrupted or would block; N is the seed
  *
+ * If AWKBOX_FAULT_NO_SHELL is set, there seems to be no /bin/sh as well.
  * When the fault strikes, the folder AWKBOX_FAULT_MARK is made. Standard error is always spared.
  */
 #include <errno.h>
@@ -44,6 +45,13 @@ static bool is_planned(const char *kind)
         fault.number = strtoul(strchr(fault.kind, ' '), NULL, 10);
     }
     return strncmp(fault.kind, kind, strlen(kind)) == 0;
+}
+
+/* For tests/coverage/endings.c, whose own calls must not fail. */
+void stop_faults(void);
+void stop_faults(void)
+{
+    fault.kind = "none 0";
 }
 
 static bool strike(int error)
@@ -107,7 +115,7 @@ WRAP(void *, realloc, (void *block, size_t size))
     return fails("alloc", ENOMEM) ? NULL : real_realloc(block, size);
 }
 
-WRAP(int, open, (const char *path, int flags, ...))
+WRAP(int, openat, (int folder, const char *path, int flags, ...))
 {
     va_list rest;
     va_start(rest, flags);
@@ -115,10 +123,21 @@ WRAP(int, open, (const char *path, int flags, ...))
     va_end(rest);
     if (fails("open", EACCES) || is_interrupted())
         return -1;
-    return then_signal(openat(AT_FDCWD, path, flags, mode));
+    return then_signal(real_openat(folder, path, flags, mode));
 }
 
-/* glibc's name for it. */
+WRAP(int, open, (const char *path, int flags, ...))
+{
+    va_list rest;
+    va_start(rest, flags);
+    mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
+    va_end(rest);
+    return wrap_openat(AT_FDCWD, path, flags, mode);
+}
+
+/* glibc's names for them. */
+int wrap_openat64(int folder, const char *path, int flags, ...) __asm__("__wrap_openat64")
+    __attribute__((alias("__wrap_openat")));
 int wrap_open64(const char *path, int flags, ...) __asm__("__wrap_open64")
     __attribute__((alias("__wrap_open")));
 
@@ -175,6 +194,8 @@ WRAP(int, posix_spawn,
 {
     if (fails("spawn", EAGAIN))
         return EAGAIN;
+    if (getenv("AWKBOX_FAULT_NO_SHELL") && !strcmp(path, "/bin/sh"))
+        return ENOENT;
     /* In a static link the calls that libc makes here are wrapped too, and they cannot fail. */
     const char *kind = fault.kind;
     fault.kind = "none 0";
