@@ -10,6 +10,7 @@
 #include "libcommon/args/args.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
+#include "libcommon/base/relro.h"
 #include "libcommon/io/writer.h"
 #include "libcommon/text/utf8.h"
 
@@ -190,6 +191,8 @@ static int run_toolbox(char **argv)
 int main(int argc, char **argv)
 {
     diag_init("awkbox", STATUS_TROUBLE);
+    if (OWN_RELRO)
+        protect_relocated_data();
     writers_init();
     occupy_standard_descriptors();
     if (argc < 1)

@@ -1,11 +1,11 @@
 # What makes a static musl program smaller. Each step is left out if the toolchain does not take it.
 
-accepted = $(shell echo 'int main(void) { return 0; }' | \
-             $(CC) $(CFLAGS) -Werror -static $1 $(LDFLAGS) -x c -o /dev/null - 2>/dev/null && echo $1)
+accepted = $(if $(filter linked,$(call link_trial,$(CFLAGS) -Werror $(LINKAGE) $1 $(LDFLAGS))),$1)
 
-# Such a program neither unwinds nor applies RELRO, so it needs no tables or padding for them.
-PACKED := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32,--sort-section=alignment \
-          -Wl,--build-id=none,-T,configs/rules/compact.ld
+# Such a program does not unwind, and unless RELRO is asked for it needs no padding to whole pages.
+UNPADDED := -Wl,-z,norelro,-z,noseparate-code,-z,common-page-size=32
+PACKED   := $(if $(WANTS_RELRO),,$(UNPADDED)) -Wl,--sort-section=alignment \
+            -Wl,--build-id=none,-T,configs/rules/compact.ld
 LAYOUT += $(call accepted,$(PACKED))
 SMALL  += $(call accepted,-Oz -malign-data=abi)
 

@@ -1,13 +1,14 @@
 # The compiler and its flags. The user's CPPFLAGS, CFLAGS and LDFLAGS come last, and win.
 
-SANITIZED := $(if $(findstring -fsanitize=,$(CC) $(CFLAGS) $(LDFLAGS)),1)
+USER_FLAGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+SANITIZED  := $(if $(findstring -fsanitize=,$(USER_FLAGS)),1)
 
-# The sanitizers' run-time libraries exist for the host's libc only.
-ifeq ($(origin CC),default)
+# The sanitizers' run-time libraries exist for the host's libc only. Under -R, CC is undefined.
+ifneq ($(filter default undefined,$(origin CC)),)
   ifneq ($(CROSS_COMPILE),)
     CC := $(CROSS_COMPILE)gcc
-  else ifeq ($(SANITIZED),)
-    CC := $(if $(shell command -v musl-gcc),musl-gcc,cc)
+  else
+    CC := $(if $(SANITIZED),cc,$(if $(shell command -v musl-gcc),musl-gcc,cc))
   endif
 endif
 
@@ -18,7 +19,7 @@ MUSL       := $(findstring musl,$(CC) $(TARGET))
 GCC        := $(if $(findstring clang,$(COMPILER)),,1)
 OTHER_LIBC := the $(if $(CROSS_COMPILE),toolchain,host)'s libc
 DEBUGGING  := $(SANITIZED)$(filter-out -g0,$(filter -g%,$(CFLAGS)))
-STATIC     ?= $(if $(SANITIZED),0,$(if $(MUSL)$(CROSS_COMPILE),1,0))
+STATIC     ?= $(if $(SANITIZED),0,$(if $(MUSL)$(CROSS_COMPILE)$(filter -static-pie,$(USER_FLAGS)),1,0))
 STRIP      ?= $(if $(DEBUGGING),:,$(shell $(CC) -print-prog-name=strip) -s -R .comment)
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -I.
@@ -28,9 +29,12 @@ WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wmissing-prototypes -Wstrict-pr
 CODE   := -ffunction-sections -fdata-sections -fno-math-errno -ffp-contract=off
 LAYOUT := -Wl,--gc-sections
 
+ifneq ($(filter i%86,$(PROCESSOR))$(and $(filter x86_64,$(PROCESSOR)),$(filter -m32,$(USER_FLAGS))),)
+  include configs/rules/x86-32.mk
+endif
+
 ifeq ($(STATIC),1)
-  CODE   += -fno-pie
-  LAYOUT += -static
+  include configs/rules/static.mk
 endif
 
 ifneq ($(DEBUGGING),)
@@ -52,5 +56,5 @@ IS_HOT   = $(and $(TUNED),$(shell sed -n '/^COMPILE_FOR_SPEED;$$/=' $<))
 OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),$(SMALL)))
 
 COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(LTO) $(CPPFLAGS) $(CFLAGS)
-LINK      = $(CC) $(CODE) $(LTO) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
+LINK      = $(CC) $(CODE) $(LTO) $(LINKAGE) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
 LIBRARIES = -lm $(LDLIBS)
