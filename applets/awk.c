@@ -1,37 +1,52 @@
 /* awk's command line: POSIX's options, gawk's and Plan 9's. */
 #include "awk/awk.h"
 
+#include <errno.h>
+#include <limits.h>
+
 #include "applets/applets.h"
 #include "awk/libraries/libraries.h"
+#include "awk/streams/files.h"
+#include "awk/syntax/parser.h"
 #include "libcommon/args/args.h"
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/io/writer.h"
 #include "libcommon/text/utf8.h"
 
-static const char help[] =
-    "usage: awk [OPTION]... 'PROGRAM' [FILE | NAME=VALUE]...\n"
-    "       awk [OPTION]... -f PROGRAM_FILE [FILE | NAME=VALUE]...\n"
-    "\n"
-    "  -F, --field-separator=FS    split fields at FS\n"
-    "  -v, --assign=NAME=VALUE     set a variable before BEGIN\n"
-    "  -f, --file=FILE             read program text from FILE\n"
-    "  -e, --source=TEXT           take TEXT as program text\n"
-    "  -E, --exec=FILE             as -f, but take what follows as plain operands\n"
-    "  -i, --include=FILE          read a library once; -i inplace edits the input files\n"
-    "  -k, --csv                   read comma-separated values\n"
-    "  -b, --characters-as-bytes   count bytes, not UTF-8 characters\n"
-    "  -n, --non-decimal-data      read 0x1f and 017 in input as hex and octal\n"
-    "  -c, --traditional           turn gawk's extensions off\n"
-    "  -P, --posix                 turn every extension off\n"
-    "  -S, --sandbox               allow no commands or redirections; -safe hides ENVIRON too\n"
-    "  -L, --lint                  warn of doubtful and unportable code\n"
-    "  -d                          list the bytecode on standard error\n"
-    "  -C, --copyright             show the licence\n"
-    "  -V, --version               show the version\n"
-    "  -h, --help                  show this\n";
+#define COMMON_HELP                                                                                \
+    "usage: awk [OPTION]... 'PROGRAM' [FILE | NAME=VALUE]...\n"                                    \
+    "       awk [OPTION]... -f PROGRAM_FILE [FILE | NAME=VALUE]...\n"                              \
+    "\n"                                                                                           \
+    "  -F, --field-separator=FS    split fields at FS\n"                                           \
+    "  -v, --assign=NAME=VALUE     set a variable before BEGIN\n"                                  \
+    "  -f, --file=FILE             read program text from FILE\n"                                  \
+    "  -e, --source=TEXT           take TEXT as program text\n"                                    \
+    "  -E, --exec=FILE             as -f, but take what follows as plain operands\n"               \
+    "  -W interactive              read and write line by line\n"                                  \
+    "  -b, --characters-as-bytes   count bytes, not UTF-8 characters\n"                            \
+    "  -c, --traditional           turn gawk's extensions off\n"                                   \
+    "  -P, --posix                 turn every extension off\n"                                     \
+    "  -S, --sandbox               allow no commands or redirections; -safe hides ENVIRON too\n"   \
+    "  -C, --copyright             show the licence\n"                                             \
+    "  -V, --version               show the version\n"                                             \
+    "  -h, --help                  show this\n"
 
-enum { IGNORED = LONG_ONLY };
+/* A build that refuses all of these leaves them out. */
+#define OPTIONAL_HELP                                                                              \
+    "\n"                                                                                           \
+    "  -k, --csv                   read comma-separated values; -F names another separator\n"      \
+    "      --csv-output            make print join with commas, and quote what needs it\n"         \
+    "      --header                take each file's first record as names, for @\"name\"\n"        \
+    "  -i, --include=FILE          read a library once; -i inplace edits the input files\n"        \
+    "  -l, --load=NAME             add the functions of a built-in extension\n"                    \
+    "  -n, --non-decimal-data      read 0x1f and 017 in input as hex and octal\n"                  \
+    "  -L, --lint                  warn of doubtful and unportable code\n"                         \
+    "  -d                          list the bytecode on standard error\n"
+
+enum { HAS_OPTIONAL = ENABLE_AWK_GNU || ENABLE_AWK_CSV || ENABLE_AWK_DEBUG };
+
+enum { IGNORED = LONG_ONLY, CSV_OUTPUT, HEADER, INTERACTIVE };
 
 static const Option options[] = {
     {"field-separator", 'F', VALUE_REQUIRED},
@@ -43,6 +58,9 @@ static const Option options[] = {
     {"load", 'l', VALUE_REQUIRED},
     {"bignum", 'M', NO_VALUE},
     {"csv", 'k', NO_VALUE},
+    {"csv-output", CSV_OUTPUT, NO_VALUE | YIELDS},
+    {"header", HEADER, NO_VALUE | YIELDS},
+    {"interactive", INTERACTIVE, NO_VALUE | YIELDS},
     {"characters-as-bytes", 'b', NO_VALUE},
     {"non-decimal-data", 'n', NO_VALUE},
     {"traditional", 'c', NO_VALUE},
@@ -93,7 +111,7 @@ static void add_assignment(Parser *parser, const char *prefix, const char *text)
 static void include(AwkJob *job, const char *name)
 {
     require_feature(ENABLE_AWK_GNU, "-i", "AWK_GNU");
-    if (names_in_place_library(name))
+    if (names_library(name, "inplace"))
         job->options.in_place = true;
     else
         sources_add_file(&job->sources, name, true);
@@ -103,18 +121,19 @@ static void include(AwkJob *job, const char *name)
 static void skip_size_option(Args *args)
 {
     if (args->value[0] != 'r' && args->value[0] != 'f')
-        args_fail(args, "unknown option '-m%s'", args->value);
-    if (!args->value[1] && !args->argv[args->index])
+        args_unknown(args, "-m", text_of(args->value));
+    else if (!args->value[1] && !args->argv[args->index])
         args_fail(args, "option '-m%s' needs a value", args->value);
-    args->index += !args->value[1];
+    else
+        args->index += !args->value[1];
 }
 
 static void take_safe_option(Parser *parser)
 {
     const char *rest = parser->args.value;
     if (rest && strcmp(rest, "afe") != 0)
-        args_fail(&parser->args, "unknown option '-s%s'", rest);
-    if (rest) /* a bare -s is gawk's --no-optimize */
+        args_unknown(&parser->args, "-s", text_of(rest));
+    else if (rest) /* a bare -s is gawk's --no-optimize */
         parser->job.options.sandbox = parser->job.options.hide_environment = true;
 }
 
@@ -161,6 +180,17 @@ static void take_option(Parser *parser, int id)
         require_feature(ENABLE_AWK_CSV, "--csv", "AWK_CSV");
         job->options.csv = true;
         break;
+    case CSV_OUTPUT:
+        require_feature(ENABLE_AWK_CSV, "--csv-output", "AWK_CSV");
+        job->options.csv_output = true;
+        break;
+    case HEADER:
+        require_feature(ENABLE_AWK_CSV, "--header", "AWK_CSV");
+        job->options.header = true;
+        break;
+    case INTERACTIVE:
+        job->options.interactive = true;
+        break;
     case 'b':
         utf8_chosen = false;
         break;
@@ -203,7 +233,7 @@ static void take_option(Parser *parser, int id)
     case 'o':
         die("--profile and --pretty-print (the profiler) are not supported");
     case 'g':
-        die("--gen-pot (gettext) is not supported");
+        die("--gen-pot is not supported");
     default:
         break;
     }
@@ -215,6 +245,46 @@ static void spell_out_tab(AwkJob *job)
     for (size_t i = 0; i < job->assignment_count; i++)
         if (job->options.traditional && !job->options.posix && !strcmp(job->assignments[i], "FS=t"))
             job->assignments[i][strlen("FS=")] = '\t';
+}
+
+/* FS means nothing under --csv, but the command line's names the separator. */
+static void choose_csv_separator(AwkJob *job)
+{
+    Buf fs = {0};
+    for (size_t i = 0; i < job->assignment_count; i++, fs.len = 0) {
+        if (strncmp(job->assignments[i], "FS=", strlen("FS=")) != 0)
+            continue;
+        const char *spelling = job->assignments[i] + strlen("FS=");
+        buf_add_unescaped(&fs, text_of(spelling), job->options.posix);
+        if (fs.len == 1 && csv_can_separate(*fs.data))
+            job->options.csv_separator = *fs.data;
+        else
+            warning("warning: -F'%s' is ignored: a CSV separator is one byte, and no quote",
+                    spelling);
+    }
+    buf_free(&fs);
+}
+
+/* A root with no /dev still has its descriptors, and one without gawk still has its libraries. */
+static unsigned stand_in_for_file(const char *path, Buf *text)
+{
+    int fd = special_descriptor(path, false);
+    if (fd < 0)
+        return ENABLE_AWK_GNU && errno == ENOENT ? library_source(path, text) : 0;
+    Reader reader;
+    reader_attach(&reader, fd);
+    while (reader_fill(&reader))
+        buf_add(text, reader_take(&reader, SIZE_MAX));
+    return reader_close(&reader) ? UINT_MAX - (unsigned)fd : 0;
+}
+
+/* The parser rearranges the original. */
+static char **copy_of_list(char **words)
+{
+    size_t count = 0;
+    while (words[count++])
+        continue;
+    return memcpy(xcalloc(count, sizeof *words), words, count * sizeof *words);
 }
 
 /* After the last option, which may be --sandbox. */
@@ -231,12 +301,20 @@ static void load_libraries(Parser *parser)
 
 int awk_main(char **argv)
 {
-    Parser parser = {.args = {argv, options, help, .stop_at_operand = true, .long_after_w = true}};
+    Parser parser = {.args = {argv, options, HAS_OPTIONAL ? COMMON_HELP OPTIONAL_HELP : COMMON_HELP,
+                              .stop_at_operand = true, .long_after_w = true}};
     AwkJob *job = &parser.job;
-    for (int id; (id = args_next(&parser.args));)
+    job->sources.stand_in = stand_in_for_file;
+    if (ENABLE_AWK_GNU)
+        job->options.command_line = copy_of_list(argv);
+    for (int id; (id = args_next(&parser.args));) {
         take_option(&parser, id);
+        parser.args.unknown_is_operand = parser.has_program; /* a #! script's own options */
+    }
     job->options.posix_escapes |= getenv("POSIXLY_CORRECT") != NULL;
     spell_out_tab(job);
+    if (ENABLE_AWK_CSV && job->options.csv)
+        choose_csv_separator(job);
     if (ENABLE_AWK_LIBRARIES)
         load_libraries(&parser);
 
@@ -250,6 +328,8 @@ int awk_main(char **argv)
     for (size_t i = 0; i < job->assignment_count; i++)
         free(job->assignments[i]);
     free(job->assignments);
+    if (ENABLE_AWK_GNU)
+        free(job->options.command_line);
     sources_free(&job->sources);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "awk/compile/command_line.h"
 #include "awk/compile/compile.h"
+#include "awk/syntax/parser.h"
 #include "awk/vm/vm.h"
 #include "libcommon/base/diag.h"
 
@@ -36,16 +37,26 @@ static void close_streams(void *context)
     streams_close_all(streams);
 }
 
+static void check_escapes(AwkJob *job, const char *assignment)
+{
+    if (ENABLE_AWK_GNU)
+        warn_of_escapes(&job->sources, NULL, text_of(assignment), job->options.posix);
+}
+
 /* Operands are checked now too, so that a trimmed feature is refused before anything runs. */
-static void make_assignments(Awk *awk, const AwkJob *job)
+static void make_assignments(Awk *awk, AwkJob *job)
 {
     Slot unused;
-    for (char **operand = job->operands; *operand; operand++)
-        if (!job->options.no_operand_assignments && is_assignment(text_of(*operand)))
+    for (char **operand = job->operands; *operand; operand++) {
+        if (!job->options.no_operand_assignments && is_assignment(text_of(*operand))) {
             assignment_target(&awk->program, &awk->rt.options, text_of(*operand), &unused);
+            check_escapes(job, *operand);
+        }
+    }
     for (size_t i = 0; i < job->assignment_count; i++) {
         if (!is_assignment(text_of(job->assignments[i])))
             die("-v needs NAME=VALUE, not \"%s\"", job->assignments[i]);
+        check_escapes(job, job->assignments[i]);
         vm_assign(&awk->vm, text_of(job->assignments[i]));
     }
 }
@@ -57,11 +68,32 @@ static Value *global_named(const Awk *awk, const char *name)
     return slot ? &awk->program.slots[(Slot)slot->number] : NULL;
 }
 
+/* NULL if the program never names it. */
+static Array *global_array(const Awk *awk, const char *name)
+{
+    Value *variable = global_named(awk, name);
+    return variable ? array_in(variable, name) : NULL;
+}
+
+/* The variables that come with an option, and are ordinary globals to the compiler. */
+static void connect_globals(Awk *awk)
+{
+    if (ENABLE_AWK_GNU)
+        awk->rt.text_domain = global_named(awk, "TEXTDOMAIN");
+    if (ENABLE_AWK_CSV && awk->rt.options.header) {
+        Header *header = &awk->rt.streams.cutter.header;
+        header->main_input = &awk->vm.input.current;
+        header->names = global_array(awk, "FIELDS");
+    }
+}
+
 int awk_run(AwkJob *job)
 {
     Awk awk;
     awk.sources = &job->sources;
     runtime_init(&awk.rt, job->options);
+    if (ENABLE_AWK_CSV && (job->options.header || job->options.csv_output))
+        builtins_add(&awk.rt.options, column_functions);
     compile_program(&awk.program, &awk.rt.options, &awk.rt.patterns, &job->sources);
     if (awk.rt.options.in_place && awk.rt.options.sandbox)
         die("-i inplace is not allowed in the sandbox");
@@ -69,8 +101,7 @@ int awk_run(AwkJob *job)
         program_list(&awk.program);
 
     vm_init(&awk.vm, &awk.rt, &awk.program, job->operands);
-    if (ENABLE_AWK_GNU)
-        awk.rt.text_domain = global_named(&awk, "TEXTDOMAIN");
+    connect_globals(&awk);
     make_assignments(&awk, job);
     diag_set_locator(say_where, &awk);
     diag_on_failure(close_streams, &awk.rt.streams);

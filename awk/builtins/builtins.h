@@ -108,6 +108,8 @@ enum { HAS_ADDED_TABLES = ENABLE_AWK_LIBRARIES || ENABLE_AWK_CSV };
 
 void builtins_add(Options *options, const Builtin *table);
 
+extern const Builtin column_functions[]; /* for --header and --csv-output */
+
 /* NULL if there is none of that name in the dialect. */
 const Builtin *builtin_named(Text name, const Options *options);
 

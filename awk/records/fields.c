@@ -108,7 +108,7 @@ static NOINLINE void split_byte(Fields *fields, const Splitter *splitter, size_t
 static NOINLINE void split_csv(Fields *fields, const Splitter *splitter, size_t wanted)
 {
     if (!fields->resume && csv_has_quotes(fields->text))
-        csv_split(fields);
+        csv_split(fields, splitter->byte);
     else
         split_byte(fields, splitter, wanted);
 }

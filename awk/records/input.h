@@ -1,7 +1,8 @@
 /* Cutting a stream of bytes into records, as RS says. */
 #pragma once
 
-#include "awk/records/record.h"
+#include "awk/records/csv.h"
+#include "awk/records/header.h"
 #include "libcommon/io/reader.h"
 
 typedef enum RecordMode { RECORDS_BYTE, RECORDS_PARAGRAPH, RECORDS_REGEX, RECORDS_CSV } RecordMode;
@@ -10,11 +11,18 @@ typedef enum RecordMode { RECORDS_BYTE, RECORDS_PARAGRAPH, RECORDS_REGEX, RECORD
 typedef struct Cutter {
     RecordMode mode;
     char byte;
-    bool plain_lines; /* records end in one byte, and nobody reads RT */
+    bool plain_lines;   /* records end in one byte, and nobody reads RT */
+    bool inputs_differ; /* some have a header or a shape of their own, so no lines are plain */
     Str *pattern;
     Value *terminator; /* RT, or NULL if the program never names it */
     Record *record;    /* which may borrow from the buffer of any input */
+    Csv *csv;
+    Header header;
+    const Array *readfile_settings; /* PROCINFO, if that extension is loaded */
 } Cutter;
+
+/* What may overrule RS for one input. */
+typedef enum Shape { SHAPE_BY_RS, SHAPE_LINES, SHAPE_WHOLE } Shape;
 
 typedef struct Input {
     Reader reader;
@@ -24,6 +32,8 @@ typedef struct Input {
     bool timed_out;
     bool in_blank_lines; /* the buffer ended among those after a paragraph, and more may come */
     bool started;        /* the slow path has taken something from it */
+    Shape shape;
+    CsvForm csv;
 } Input;
 
 enum { INPUT_TIMED_OUT = -2 };

@@ -1,5 +1,6 @@
 #include "awk/records/record.h"
 
+#include "awk/records/csv.h"
 #include "awk/values/convert.h"
 #include "libcommon/base/diag.h"
 
@@ -115,10 +116,13 @@ static void join_fields(Record *record, Buf *buf)
     for (size_t i = 1; i <= record->count; i++) {
         if (i > 1)
             buf_add_padded(buf, str_text(record->ofs));
+        size_t start = buf->len;
         if (record_has_cell(record, i))
             buf_add_value(record->conv, buf, &record->cells[i], AS_CONVFMT);
         else if (i <= fields_found(&record->fields))
             buf_add_padded(buf, field_text(&record->fields, i));
+        if (ENABLE_AWK_CSV && unlikely(record->quotes_fields))
+            csv_quote(buf, start, str_text(record->ofs));
     }
 }
 

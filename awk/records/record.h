@@ -26,6 +26,7 @@ typedef struct Record {
     Splitter splitter;
     Patterns *patterns;
     Str *ofs;
+    bool quotes_fields; /* as it joins them, for --csv-output */
     Converter *conv;
     Buf joined;   /* working space for rebuilding */
     Str *missing; /* what a field past NF gives: empty, but a type of its own to typeof() */

@@ -14,7 +14,17 @@ void load_environ(Array *environment)
     }
 }
 
-void load_procinfo(Array *procinfo)
+static void describe_options(Array *procinfo, const Options *options)
+{
+    Array *argv = array_new(ROLE_ARRAY, NULL);
+    for (size_t i = 0; options->command_line && options->command_line[i]; i++)
+        array_set(argv, count_value(i), input_value(str_new(text_of(options->command_line[i]))));
+    array_set_named(procinfo, text_of("argv"), array_value(argv));
+    if (options->csv)
+        array_set_named(procinfo, text_of("CSV"), number_value(1));
+}
+
+void load_procinfo(Array *procinfo, const Options *options)
 {
     static const char *const texts[][2] = {
         {"version", "5.2.1"}, /* of gawk's dialect, which is what scripts ask it for */
@@ -26,12 +36,13 @@ void load_procinfo(Array *procinfo)
         array_set_named(procinfo, text_of(texts[i][0]),
                         string_value(str_new(text_of(texts[i][1]))));
 
-    static const char *const names[] = {"pid",  "ppid", "pgrpid", "uid",
-                                        "euid", "gid",  "egid",   "errno"};
-    const double ids[] = {getpid(),  getppid(), getpgrp(), getuid(),
-                          geteuid(), getgid(),  getegid(), 0};
+    static const char *const names[] = {"pid", "ppid", "pgrpid", "uid",      "euid",
+                                        "gid", "egid", "errno",  "prec_min", "prec_max"};
+    const double ids[] = {getpid(), getppid(), getpgrp(), getuid(), geteuid(),
+                          getgid(), getegid(), 0,         1,        0x1p63};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         array_set_named(procinfo, text_of(names[i]), number_value(ids[i]));
+    describe_options(procinfo, options);
 
     int count;
     gid_t *groups = process_groups(&count);

@@ -2,6 +2,19 @@
 
 #include <unistd.h>
 
+static void prepare_csv(Runtime *rt)
+{
+    Cutter *cutter = &rt->streams.cutter;
+    char given = rt->options.csv_separator;
+    rt->csv = (Csv){given, given ? given : ',', .for_split = &rt->field_rules.fs_splitter};
+    rt->record.quotes_fields = rt->options.csv_output;
+    cutter->csv = &rt->csv;
+    if (rt->options.header) {
+        cutter->header.columns = array_new(ROLE_ARRAY, NULL);
+        cutter->inputs_differ = true;
+    }
+}
+
 void runtime_init(Runtime *rt, Options options)
 {
     *rt = (Runtime){.options = options, .random_seed = 1};
@@ -17,6 +30,13 @@ void runtime_init(Runtime *rt, Options options)
     streams->cutter.record = &rt->record;
     streams->settings.conv = streams->launcher.conv = &rt->conv;
     reader_attach(&streams->standard_input.reader, STDIN_FILENO);
+    if (options.interactive) {
+        writer_set_unbuffered(&standard_output);
+        streams->standard_input.shape = SHAPE_LINES;
+        streams->cutter.inputs_differ = true;
+    }
+    if (ENABLE_AWK_CSV)
+        prepare_csv(rt);
 }
 
 void runtime_free(Runtime *rt)
@@ -29,6 +49,8 @@ void runtime_free(Runtime *rt)
     buf_free(&rt->scratch);
     converter_free(&rt->conv);
     free(rules->widths);
+    if (rt->options.header)
+        array_free(rt->streams.cutter.header.columns);
     if (rt->text_folders)
         array_free(rt->text_folders);
 

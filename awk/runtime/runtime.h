@@ -25,6 +25,7 @@ typedef struct Runtime {
     Streams streams;
     Patterns patterns;
     FieldRules field_rules;
+    Csv csv;
     Options options;
     const Array *environment; /* ENVIRON, or NULL if the program never names it */
     Value *text_domain;       /* TEXTDOMAIN, likewise */

@@ -61,7 +61,8 @@ static void choose_splitter(Runtime *rt)
 {
     Splitter *splitter = &rt->record.splitter;
     if (ENABLE_AWK_CSV && rt->options.csv) {
-        rt->field_rules.fs_splitter = *splitter = (Splitter){.mode = SPLIT_CSV, .byte = ','};
+        rt->field_rules.fs_splitter = *splitter =
+            (Splitter){.mode = SPLIT_CSV, .byte = rt->csv.separator};
         return;
     }
     rt->field_rules.fs_splitter =
@@ -112,7 +113,8 @@ static void rs_changed(Runtime *rt)
     } else {
         cutter->mode = cutter->pattern->len ? RECORDS_REGEX : RECORDS_PARAGRAPH;
     }
-    cutter->plain_lines = cutter->mode == RECORDS_BYTE && !cutter->terminator;
+    cutter->plain_lines =
+        cutter->mode == RECORDS_BYTE && !cutter->terminator && !cutter->inputs_differ;
     choose_splitter(rt);
 }
 
@@ -200,6 +202,8 @@ void variables_start(Runtime *rt, Value *variables, const bool uses[SPECIAL_COUN
         else
             variables[special] = number_value(0);
     }
+    if (ENABLE_AWK_CSV && rt->options.csv_output)
+        replace(&variables[VAR_OFS], string_value(str_new(text_of(","))));
     connect(rt, uses);
     static const uint8_t derived[] = {VAR_CONVFMT, VAR_OFMT, VAR_OFS, VAR_ORS, VAR_FS, VAR_RS};
     for (size_t i = 0; i < COUNT_OF(derived); i++)
@@ -208,5 +212,5 @@ void variables_start(Runtime *rt, Value *variables, const bool uses[SPECIAL_COUN
     if (ENABLE_AWK_ENVIRON && uses[VAR_ENVIRON] && !rt->options.hide_environment)
         load_environ(array_of(variables[VAR_ENVIRON]));
     if (ENABLE_AWK_GNU && uses[VAR_PROCINFO])
-        load_procinfo(array_of(variables[VAR_PROCINFO]));
+        load_procinfo(array_of(variables[VAR_PROCINFO]), &rt->options);
 }

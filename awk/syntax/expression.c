@@ -103,6 +103,8 @@ static Node *parse_match(Parser *parser, Node *subject)
     Node *negation = at(parser, TOKEN_NO_MATCH) ? new_node(parser, NODE_NOT, NULL) : NULL;
     Node *match = take_node(parser, NODE_MATCH, subject);
     subject->next = parse_operators(parser, PRECEDENCE_COMPARE);
+    if (ENABLE_AWK_DEBUG && parser->options.lint && subject->next->kind == NODE_STRING)
+        warn_of_lazy_repeat(parser, subject->next);
     if (!negation)
         return match;
     negation->child = match;

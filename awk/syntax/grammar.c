@@ -94,6 +94,14 @@ Node *take_global(Parser *parser, NodeKind kind)
     return take_as(parser, kind, name);
 }
 
+Node *hidden_call(Parser *parser, const char *name, Node *arguments)
+{
+    Node *call = new_node(parser, NODE_CALL, arguments);
+    call->place = arguments->place;
+    call->text = text_of(name);
+    return call;
+}
+
 Text keep_text(Parser *parser, Text text)
 {
     char *copy = arena_alloc(&parser->tree.arena, text.len + 1);

@@ -61,6 +61,7 @@ Node *new_node(Parser *parser, NodeKind kind, Node *child);
 Node *take_node(Parser *parser, NodeKind kind, Node *child); /* also takes .op, and advances */
 Node *take_name(Parser *parser, NodeKind kind);              /* also takes .text, and advances */
 Node *take_global(Parser *parser, NodeKind kind);            /* the same, within the namespace */
+Node *hidden_call(Parser *parser, const char *name, Node *arguments); /* see builtins/columns.c */
 Text keep_text(Parser *parser, Text text);
 
 /* Puts `nodes`, a list, at `tail`, and returns the new tail. */
@@ -105,6 +106,10 @@ bool settle_names(Parser *parser); /* at the end: false if a guess was wrong */
 void enter_namespace(Parser *parser, const Node *name);
 const char *current_namespace(const Parser *parser); /* NULL for awk */
 Text complete_name(Parser *parser); /* of the current token; lasts until the next one */
+
+/* doubts.c */
+
+void warn_of_lazy_repeat(const Parser *parser, const Node *regex);
 
 /* operand.c */
 

@@ -2,8 +2,10 @@
 
 #include "awk/syntax/parser.h"
 #include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 #include "libcommon/number/number.h"
 #include "libcommon/text/escape.h"
+#include "libcommon/text/utf8.h"
 
 size_t continuation_length(Text text)
 {
@@ -50,31 +52,87 @@ size_t string_length(Text text)
     return 0;
 }
 
+/* A walk through a regex's brackets. Start from {0}. */
+typedef struct Brackets {
+    size_t depth;        /* 1 in [...], where a slash ends nothing; more in its [:class:] */
+    size_t first_member; /* where a ] stands for itself */
+} Brackets;
+
+/* Returns the offset of the next unit. Looks one byte past `at`. */
+static size_t step_through_regex(Brackets *brackets, Text text, size_t at)
+{
+    char byte = text.data[at];
+    if (byte == '[' && !brackets->depth)
+        brackets->first_member = at + 1 + (text.data[at + 1] == '^');
+    if (byte == '[' && (!brackets->depth || text.data[at + 1] == ':'))
+        brackets->depth++;
+    if (byte == ']' && brackets->depth && at != brackets->first_member)
+        brackets->depth--;
+    return at + unit_length(text_from(text, at));
+}
+
 size_t regex_length(Text text)
 {
-    size_t brackets = 0;     /* 1 in [...], where a slash ends nothing; more in its [:class:] */
-    size_t first_member = 0; /* where a ] stands for itself */
+    Brackets brackets = {0};
     for (size_t at = 1; at < text.len && text.data[at] != '\n';
-         at += unit_length(text_from(text, at))) {
-        char byte = text.data[at];
-        if (byte == '/' && !brackets)
+         at = step_through_regex(&brackets, text, at))
+        if (text.data[at] == '/' && !brackets.depth)
             return at + 1;
-        if (byte == '[' && !brackets)
-            first_member = at + 1 + (text.data[at + 1] == '^');
-        if (byte == '[' && (!brackets || text.data[at + 1] == ':'))
-            brackets++;
-        if (byte == ']' && brackets && at != first_member)
-            brackets--;
-    }
     return 0;
 }
 
-void buf_add_regex(Buf *buf, Text text)
+size_t find_lazy_repeat(Text regex)
+{
+    Brackets brackets = {0};
+    for (size_t at = 0; at + 1 < regex.len; at = step_through_regex(&brackets, regex, at)) {
+        char byte = regex.data[at];
+        bool ends_count =
+            byte == '}' && at && (is_digit(regex.data[at - 1]) || regex.data[at - 1] == ',');
+        if (!brackets.depth && regex.data[at + 1] == '?' &&
+            (byte == '*' || byte == '+' || byte == '?' || ends_count))
+            return at;
+    }
+    return regex.len;
+}
+
+size_t unicode_escape(Text text, uint32_t *code)
+{
+    enum { MOST_DIGITS = 8 };
+    size_t len = 1;
+    *code = 0;
+    if (!text.len || *text.data != 'u')
+        return 0;
+    while (len < text.len && len <= MOST_DIGITS && digit_value(text.data[len]) < 16)
+        *code = *code << 4 | digit_value(text.data[len++]);
+    return len > 1 ? len : 0;
+}
+
+/* If `text` starts with \u and digits, adds the character as UTF-8 and returns their length. */
+static size_t add_unicode(Buf *buf, Text text, bool in_regex)
+{
+    if (text.len < 3 || text.data[0] != '\\' || text.data[1] != 'u' ||
+        digit_value(text.data[2]) > 15)
+        return 0;
+    require_feature(ENABLE_AWK_GNU, "\\u", "AWK_GNU");
+    uint32_t code;
+    size_t len = 1 + unicode_escape(text_from(text, 1), &code);
+    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+        code = '?'; /* no character, for which gawk has this */
+    if (in_regex && code && code < 0x80 && strchr("\\^$.[]|()*+?{}-", (int)code))
+        buf_add_byte(buf, '\\');
+    char *room = buf_reserve(buf, UTF8_MAX);
+    buf->len += utf8_encode(room, code);
+    return len;
+}
+
+void buf_add_regex(Buf *buf, Text text, bool posix)
 {
     while (text.len) {
-        size_t len = unit_length(text);
-        if (!continuation_length(text))
-            buf_add(buf, (Text){text.data, len});
+        size_t len = continuation_length(text);
+        if (!len && !posix)
+            len = add_unicode(buf, text, true);
+        if (!len)
+            buf_add(buf, (Text){text.data, len = unit_length(text)});
         text = text_from(text, len);
     }
 }
@@ -83,6 +141,8 @@ void buf_add_unescaped(Buf *buf, Text text, bool posix)
 {
     while (text.len) {
         size_t len = continuation_length(text);
+        if (!len && !posix)
+            len = add_unicode(buf, text, false);
         if (!len) {
             char byte = text.data[len++];
             if (byte == '\\' && text.len > 1) {

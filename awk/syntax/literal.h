@@ -16,5 +16,11 @@ size_t decode_number(Text text, bool decimal_only, double *number);
 size_t string_length(Text text);
 size_t regex_length(Text text);
 
-/* Appends `text` less its line continuations. Other escapes are the regex parser's business. */
-void buf_add_regex(Buf *buf, Text text);
+/* `text` follows a backslash. Returns the length of its u and up to 8 hex digits, or 0. */
+size_t unicode_escape(Text text, uint32_t *code);
+
+/* Appends `text` less line continuations and \u. Other escapes are the regex parser's business. */
+void buf_add_regex(Buf *buf, Text text, bool posix);
+
+/* The offset of the first repeat in a regex that a ? follows, or its length. */
+size_t find_lazy_repeat(Text regex);

@@ -30,10 +30,14 @@ static Node *take_quoted(Parser *parser, NodeKind kind)
     if (kind == NODE_STRING)
         buf_add_unescaped(&parser->scratch, inside, parser->options.posix);
     else
-        buf_add_regex(&parser->scratch, inside);
+        buf_add_regex(&parser->scratch, inside, parser->options.posix);
 
     Node *node = new_node(parser, kind, NULL);
     node->text = keep_text(parser, buf_text(&parser->scratch));
+    if (ENABLE_AWK_GNU && kind == NODE_STRING)
+        warn_of_escapes(parser->sources, &node->place, inside, parser->options.posix);
+    if (ENABLE_AWK_DEBUG && kind != NODE_STRING && parser->options.lint)
+        warn_of_lazy_repeat(parser, node);
     advance(parser);
     return node;
 }
@@ -126,6 +130,17 @@ static Node *parse_call(Parser *parser)
     return call;
 }
 
+static NOINLINE bool at_column(const Parser *parser)
+{
+    if (!ENABLE_AWK_CSV || !at(parser, TOKEN_AT))
+        return false;
+    Lexer ahead = parser->token;
+    lexer_advance(&ahead);
+    if (ahead.kind == TOKEN_STRING && !parser->options.header)
+        source_error(parser->sources, here(parser), "@\"name\" needs --header");
+    return parser->options.header && (ahead.kind != TOKEN_NAME || lexer_next_byte(&ahead) != '(');
+}
+
 static Node *parse_indirect_call(Parser *parser)
 {
     use_gawk_extension(parser, "an indirect call");
@@ -178,21 +193,25 @@ static Node *parse_post_step(Parser *parser, Node *operand)
     return steps ? take_node(parser, NODE_POST_STEP, operand) : operand;
 }
 
-/* A field takes its own ++, so $$i++ is $($i++), and $i++ is ($i)++. */
+/* $number or @name. A field takes its own ++, so $$i++ is $($i++), and $i++ is ($i)++. */
 static Node *parse_field(Parser *parser)
 {
+    bool by_name = ENABLE_AWK_CSV && at(parser, TOKEN_AT);
     Node *field = take_node(parser, NODE_FIELD, NULL);
     if (at_word(parser, "_"))
         note_variable(parser); /* $_"text" is Perl's habit, not gettext */
     enter_operator(parser);
     field->child = parse_primary(parser);
+    if (by_name)
+        field->child = hidden_call(parser, "@", field->child);
     parser->operators--;
     return parse_post_step(parser, field);
 }
 
 static Node *parse_target(Parser *parser)
 {
-    Node *target = at(parser, TOKEN_DOLLAR) ? parse_field(parser) : parse_variable(parser);
+    Node *target = at(parser, TOKEN_DOLLAR) || at_column(parser) ? parse_field(parser)
+                                                                 : parse_variable(parser);
     require_target(parser, target);
     return target;
 }
@@ -228,7 +247,7 @@ static Node *parse_primary(Parser *parser)
     case TOKEN_BUILTIN:
         return parse_call(parser);
     case TOKEN_AT:
-        return parse_indirect_call(parser);
+        return at_column(parser) ? parse_field(parser) : parse_indirect_call(parser);
     case TOKEN_DOLLAR:
         return parse_field(parser);
     case TOKEN_LEFT_PAREN:

@@ -110,14 +110,20 @@ static Node *parse_item(Parser *parser)
     return parse_function(parser);
 }
 
-/* Whether this is `@word "text"`, rather than a pattern that starts with an indirect call. */
+/* Whether this is `@word "text"`, rather than a pattern that starts with an indirect call or a
+ * column. */
 static bool at_directive(const Parser *parser)
 {
     if (!at(parser, TOKEN_AT) || peek(parser) != TOKEN_NAME)
         return false;
     Lexer ahead = parser->token;
     lexer_advance(&ahead);
-    return lexer_next_byte(&ahead) != '(';
+    if (lexer_next_byte(&ahead) == '(')
+        return false;
+    if (!ENABLE_AWK_CSV || !parser->options.header)
+        return true;
+    lexer_advance(&ahead);
+    return ahead.kind == TOKEN_STRING;
 }
 
 /* The STRING after the directive `what`, whose word is the current token. */
@@ -141,7 +147,7 @@ static Node **include(Parser *parser, const char *space, Node **tail)
     if (parser->options.sandbox)
         source_error(parser->sources, here(parser), "@include is not allowed in the sandbox");
     const Node *path = parse_directive_name(parser, "@include");
-    if (names_in_place_library(path->text.data)) {
+    if (names_library(path->text.data, "inplace")) {
         parser->tree.in_place = true;
         return tail;
     }

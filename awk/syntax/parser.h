@@ -29,6 +29,12 @@ Tree parse_program(Sources *sources, const ParseOptions *options);
 /* Appends `text` with a string constant's escapes replaced: for -v, -F and operands. */
 void buf_add_unescaped(Buf *buf, Text text, bool posix);
 
+/*
+ * Warns, once for each letter, of the escapes in `text` that mean nothing: mawk keeps their
+ * backslash and we do not. `place` is NULL for text from the command line.
+ */
+void warn_of_escapes(Sources *sources, const Place *place, Text text, bool posix);
+
 /* The length of the unqualified name that `text` starts with, or 0. */
 size_t name_length(Text text);
 

@@ -37,10 +37,21 @@ static Node *parse_print_arguments(Parser *parser, NodeKind kind)
     return arguments;
 }
 
+/* print $0, like a bare print, prints a record that is a row already. */
+static bool makes_row(const Node *arguments)
+{
+    if (!arguments || arguments->next || arguments->kind != NODE_FIELD)
+        return arguments != NULL;
+    return arguments->child->kind != NODE_NUMBER || arguments->child->number != 0;
+}
+
 static Node *parse_print(Parser *parser)
 {
     Node *print = take_node(parser, at(parser, TOKEN_PRINT) ? NODE_PRINT : NODE_PRINTF, NULL);
     Node *arguments = parse_print_arguments(parser, print->kind);
+    if (ENABLE_AWK_CSV && parser->options.csv_output && print->kind == NODE_PRINT &&
+        makes_row(arguments))
+        arguments = hidden_call(parser, ",", arguments);
     if (at_redirection(parser)) {
         print->redirect = take_redirection(parser);
         print->child = parse_operators(parser, PRECEDENCE_PIPE);

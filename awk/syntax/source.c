@@ -80,9 +80,15 @@ bool sources_try_file(Sources *sources, const char *path, bool once)
     Buf found = {0}, contents = {0};
     const char *file = ENABLE_AWK_GNU ? find_file(path, &found) : path;
     struct stat status = {0};
-    bool skip = ENABLE_AWK_GNU && !stat(file, &status) && once && is_loaded(sources, &status);
+    bool is_file = ENABLE_AWK_GNU && !stat(file, &status);
+    bool skip = is_file && once && is_loaded(sources, &status);
     bool loaded = !skip && read_file(file, &contents);
-    if (loaded) {
+    if (!skip && !loaded && !contents.len && sources->stand_in) {
+        status = (struct stat){.st_ino = sources->stand_in(path, &contents)};
+        loaded = status.st_ino;
+        skip = ENABLE_AWK_GNU && loaded && once && is_loaded(sources, &status);
+    }
+    if (loaded && !skip) {
         if (ends_lines_in_returns(buf_text(&contents)))
             die("%s: the lines end in CR alone; save it with LF or CRLF", path);
         Source *source = add_source(sources, path, buf_text(&contents));
@@ -100,13 +106,14 @@ void sources_add_file(Sources *sources, const char *path, bool once)
         die_errno("cannot read the program file %s", path);
 }
 
-bool names_in_place_library(const char *path)
+bool names_library(const char *path, const char *name)
 {
     static const char *const folders[] = {"/usr/share/awk/", "/usr/local/share/awk/"};
     for (size_t i = 0; i < COUNT_OF(folders); i++)
         if (text_starts_with(text_of(path), text_of(folders[i])))
             path += strlen(folders[i]);
-    return !strcmp(path, "inplace") || !strcmp(path, "inplace.awk");
+    size_t len = strlen(name);
+    return !strncmp(path, name, len) && (!path[len] || !strcmp(path + len, ".awk"));
 }
 
 void sources_truncate(Sources *sources, size_t count)

@@ -17,6 +17,12 @@ typedef struct Sources {
     Buf text; /* every source, less its byte-order mark and ending in a newline */
     Source *list;
     size_t count, capacity;
+    /*
+     * If set, is offered each path that cannot be read. To supply the text, it appends that and
+     * returns a number other than 0, which tells it from the other texts that it has.
+     */
+    unsigned (*stand_in)(const char *path, Buf *text);
+    bool warned_of_escape[ENABLE_AWK_GNU ? 128 : 1];
 } Sources;
 
 void sources_add_text(Sources *sources, Text text);
@@ -30,8 +36,9 @@ void sources_add_file(Sources *sources, const char *path, bool once);
 /* The same, but returns false with errno set if the file cannot be read. */
 bool sources_try_file(Sources *sources, const char *path, bool once);
 
-/* Whether an included file is gawk's library for editing in place, which is built in. */
-bool names_in_place_library(const char *path);
+/* Whether `path` is `name` or `name`.awk, alone or in a folder where gawk installs its libraries.
+ */
+bool names_library(const char *path, const char *name);
 
 /* Forgets all but the first `count` sources. */
 void sources_truncate(Sources *sources, size_t count);

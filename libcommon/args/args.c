@@ -6,7 +6,7 @@
 #include "libcommon/base/diag.h"
 #include "libcommon/io/writer.h"
 
-enum { SHOW_HELP = INT_MAX - 1, SHOW_VERSION };
+enum { PASSED_OVER = INT_MAX - 2, SHOW_HELP, SHOW_VERSION };
 
 static const Option built_in_options[] = {
     {"help", SHOW_HELP, NO_VALUE},
@@ -88,8 +88,24 @@ static bool same_meaning(const Option *a, const Option *b)
     return a->id == b->id || strcmp(a->name, b->name) == 0;
 }
 
-/* An exact match wins over those that `name` merely begins. The applet's rows come first. */
-static const Option *find_long(const Args *args, const char *name, size_t len)
+static int reject(Args *args, const char *fault, const char *dashes, Text name)
+{
+    if (!args->unknown_is_operand)
+        args_fail(args, "%s option '%s%.*s'", fault, dashes, (int)name.len, name.data);
+    args->index = args->option_index;
+    return args_finish(args);
+}
+
+int args_unknown(Args *args, const char *dashes, Text name)
+{
+    return reject(args, "unknown", dashes, name);
+}
+
+/*
+ * An exact match wins over those that `name` merely begins. The applet's rows come first.
+ * Returns NULL, and sets `fault`, unless there is just one.
+ */
+static const Option *find_long(const Args *args, const char *name, size_t len, const char **fault)
 {
     const Option *const tables[] = {args->options, built_in_options};
     const Option *found = NULL;
@@ -108,16 +124,22 @@ static const Option *find_long(const Args *args, const char *name, size_t len)
             ambiguous |= yields(found) == yields(option) && !same_meaning(found, option);
         }
     }
-    if (!found || ambiguous)
-        args_fail(args, "%s option '--%.*s'", found ? "ambiguous" : "unknown", (int)len, name);
-    return found;
+    *fault = found ? "ambiguous" : "unknown";
+    return ambiguous ? NULL : found;
 }
 
 /* `word` is "name" or "name=value". */
-static int take_long(Args *args, const char *word)
+static int take_long(Args *args, const char *word, bool after_w)
 {
-    const char *equals = strchr(word, '=');
-    const Option *option = find_long(args, word, equals ? (size_t)(equals - word) : strlen(word));
+    const char *equals = strchr(word, '='), *fault;
+    Text name = {word, equals ? (size_t)(equals - word) : strlen(word)};
+    const Option *option = find_long(args, word, name.len, &fault);
+    if (!option && !after_w)
+        return reject(args, fault, "--", name);
+    if (!option) {
+        warning("warning: %s option '-W %s' is ignored", fault, word);
+        return PASSED_OVER;
+    }
 
     args->value = equals ? equals + 1 : NULL;
     if (equals && value_of(option) == NO_VALUE)
@@ -151,13 +173,13 @@ static int take_short(Args *args)
 {
     int letter = (unsigned char)*args->bundle++;
     if (letter == 'W' && args->long_after_w)
-        return take_long(args, take_short_value(args, letter, VALUE_REQUIRED));
+        return take_long(args, take_short_value(args, letter, VALUE_REQUIRED), true);
 
     const Option *option = args->options;
     while (option->id && option->id != letter)
         option++;
     if (!option->id)
-        args_fail(args, "unknown option '-%c'", letter);
+        return args_unknown(args, "-", (Text){args->bundle - 1, 1});
     if (value_of(option) != NO_VALUE)
         args->value = take_short_value(args, letter, value_of(option));
     return letter;
@@ -178,7 +200,7 @@ int args_finish(Args *args)
     return 0;
 }
 
-int args_next(Args *args)
+static int take_next(Args *args)
 {
     args->value = NULL;
     if (args->operands)
@@ -189,10 +211,11 @@ int args_next(Args *args)
         args->index = 1;
 
     for (char *word; (word = take_word(args)) && strcmp(word, "--") != 0;) {
+        args->option_index = args->index - 1;
         if (args->take_old_form && args->take_old_form(args->context, word))
             continue;
         if (word[0] == '-' && word[1] == '-')
-            return take_long(args, word + 2);
+            return take_long(args, word + 2, false);
         if (word[0] == '-' && word[1]) {
             args->bundle = word + 1;
             return take_short(args);
@@ -202,4 +225,13 @@ int args_next(Args *args)
             break;
     }
     return args_finish(args);
+}
+
+int args_next(Args *args)
+{
+    int id;
+    do
+        id = take_next(args);
+    while (id == PASSED_OVER);
+    return id;
 }

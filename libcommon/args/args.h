@@ -33,9 +33,10 @@ typedef struct Args {
     /* Set by the applet; the rest starts as zero. */
     char **argv; /* as the applet got it, ending in NULL; it is rearranged */
     const Option *options;
-    const char *help;     /* its first paragraph is the usage */
-    bool stop_at_operand; /* otherwise options may follow operands, unless POSIXLY_CORRECT */
-    bool long_after_w;    /* -W name[=value] means --name[=value] */
+    const char *help;        /* its first paragraph is the usage */
+    bool stop_at_operand;    /* otherwise options may follow operands, unless POSIXLY_CORRECT */
+    bool long_after_w;       /* -W name[=value] means --name[=value], or else gets a warning */
+    bool unknown_is_operand; /* an unknown option is the first operand, rather than an error */
 
     /* If set, sees each word that is no option's value first, and returns true to claim it. */
     bool (*take_old_form)(void *context, const char *word);
@@ -46,7 +47,7 @@ typedef struct Args {
     size_t operand_count;
 
     /* The parser's place. */
-    size_t index;
+    size_t index, option_index;
     const char *bundle;
 } Args;
 
@@ -58,6 +59,9 @@ int args_finish(Args *args);
 
 /* Reports a misuse that the applet found, in the same way as a bad option. */
 COLD PRINTF_LIKE(2, 3) _Noreturn void args_fail(const Args *args, const char *format, ...);
+
+/* Treats the option just returned, spelled `dashes` and `name`, as unknown. Returns 0. */
+int args_unknown(Args *args, const char *dashes, Text name);
 
 /* The index in `names`, which ends in NULL, of the one that the option's value is or begins. */
 size_t args_choice(const Args *args, const char *const *names);

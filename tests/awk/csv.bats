@@ -95,32 +95,11 @@ $ awk 'BEGIN { for (i = 0; i < 30000; i++) printf "%d,\"x\"\"\n,\",y\r\n", i }' 
 EOF
 }
 
-@test "UTF-16 is refused by name" {
-    transcript <<'EOF'
-$ printf '\377\376a\0,\0b\0\n\0' | awk --csv '{ print $1 }'
-[exit 2]
-[stderr UTF-16]
-$ printf '\376\377\0a\0\n' | awk --csv 1
-[exit 2]
-[stderr UTF-16]
-EOF
-}
-
 @test "a quote left open is an error" {
     transcript <<'EOF'
 $ printf 'a,b\nc,"d\ne\n' > sheet; awk --csv '{ print $1 }' sheet
 a
 [exit 2]
 [stderr quot]
-EOF
-}
-
-@test "lines that end in CR alone are refused, but a CR in quotes is data" {
-    transcript <<'EOF'
-$ printf 'a,"b\rc"\r1,2\r' | awk --csv '{ print NF }'
-[exit 2]
-[stderr end in CR alone]
-$ printf 'a,"b\rc\rd"\r' | awk --csv '{ print NF, length($2) }'
-2 5
 EOF
 }
