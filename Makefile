@@ -28,22 +28,25 @@ Configuring  NAME_defconfig  $(DEFCONFIGS)
              menuconfig      choose features from a menu
              olddefconfig    complete an old or hand-edited $(O)/.config
              randconfig      choose at random; KCONFIG_SEED repeats a choice
-             size            print the size of each defconfig and the cost of each flag
+             size            print the sizes; TABLES=defconfig|flag|processor chooses
              update-sizes    write those figures into Config.in and docs/embedding.md
 Checking     deps            install what test, lint, fuzz and bench need (apt or apk)
-             deps-full       the same, with the cross compilers and emulators
+             deps-full       the same, with cross compilers, emulators and container tools
              test            the quick suites; TESTS=FILE... chooses among them
              test-full       those and the slow ones
+             coverage        the quick suites, and what share of the code they ran
              lint            formatting, linters and strict compilers; FILES=FILE... chooses
              fuzz            each target in FUZZ, for FUZZ_SECONDS: $(FUZZ_TARGETS)
              bench           speed and memory, beside other programs; BENCH=JOB... chooses
 Shipping     install         the program and its manual, under DESTDIR and PREFIX
              install-links   those and the applets' links; replaces no other file
+             uninstall       remove what those two made
              dist            $(DIST)
              rootfs          $(O)/rootfs.tar, a minimal root for `docker import`
 Variables    O=DIR           build there
              V=1             show the commands
              STATIC=0|1      the default is 1 with musl or CROSS_COMPILE
+             ALIASES=NAMES   more links for install-links: gawk mawk nawk
              LAUNCHER=NAME   run the compiler through it, as for ccache
              CC CROSS_COMPILE CPPFLAGS CFLAGS LDFLAGS LDLIBS STRIP EMULATOR
 endef
@@ -65,7 +68,8 @@ say  = @$(if $(SILENT),:,printf '  %-5s %s\n') $1 $@
 SOURCES := $(call files,applets awk libcommon,%.c)
 OBJECTS := $(SOURCES:%.c=$(O)/obj/%.o)
 
-include configs/rules/config.mk configs/rules/toolchain.mk configs/rules/ship.mk tests/tests.mk tests/fuzz/fuzz.mk
+include configs/rules/config.mk configs/rules/toolchain.mk configs/rules/ship.mk
+include tests/tests.mk tests/coverage/coverage.mk tests/fuzz/fuzz.mk
 
 $(O)/compile.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(SMALL)))
@@ -89,7 +93,7 @@ $(O)/bin: $(O)/config.h applets/table.h
 	$(Q)rm -rf $@ && mkdir $@ && for name in $(APPLETS); do ln -s ../awkbox $@/$$name || exit; done
 
 clean:
-	$(Q)cd $(O) 2>/dev/null || exit 0; rm -rf obj bin unit emulated sizes lint fuzz rootfs.tar \
+	$(Q)cd $(O) 2>/dev/null || exit 0; rm -rf obj bin unit emulated sizes lint fuzz coverage rootfs.tar \
 	    awkbox awkbox.* awkbox-*.tar.gz config.h compile.flags link.flags build.env
 
 -include $(call files,$(O)/obj,%.d)

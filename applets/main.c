@@ -41,13 +41,21 @@ static const Applet applets[] = {
     {0},
 };
 
-static const char help[] = "usage: awkbox APPLET [ARGUMENT]...\n"
-                           "       awkbox --list | --install DIR [ALIAS]... | --help | --version\n"
-                           "\n"
-                           "A link that has an applet's name runs that applet.\n"
-                           "  --list         print the applets of this build\n"
-                           "  --install DIR  link them in DIR, replacing nothing\n"
-                           "  ALIAS          gawk, mawk or nawk\n";
+enum {
+#define APPLET(name, entry, failure_status, model, flag) (ENABLE_##flag && (model) != GNU_AWK) ||
+    HAS_SIBLINGS =
+#include "applets/table.h"
+        false
+#undef APPLET
+};
+
+static const char help[] =
+    "usage: awkbox APPLET [ARGUMENT]...\n"
+    "       awkbox --list | --install DIR [gawk|mawk|nawk]... | --help | --version\n"
+    "\n"
+    "A link that has an applet's name runs that applet.\n"
+    "  --list         print the applets of this build\n"
+    "  --install DIR  link them in DIR, replacing nothing\n";
 
 /*
  * A file opened later must not become descriptor 0, 1 or 2. The stand-in needs no /dev, reading or
@@ -87,7 +95,8 @@ static void try_applet(char **argv)
         }
         argv[0] = name;
         diag_init(applet->name, applet->failure_status);
-        args_set_model(model_names[applet->model]);
+        if (ENABLE_AWK_GNU || HAS_SIBLINGS)
+            args_set_model(model_names[applet->model]);
         utf8_init();
         quit(applet->entry(argv));
     }
@@ -106,28 +115,25 @@ static bool name_same_file(const char *a, const char *b)
     return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same_file(&first, &second);
 }
 
-/* An absolute path. Changes the current folder, since that takes far less code than realpath(). */
+/* May change the current folder, since that takes far less code than realpath(). */
 static char *find_self(Buf *path)
 {
-    /* Unlike /proc/self/exe, the path given to execve() is there in an empty root. */
+    char found[PATH_MAX];
+    int len = (int)readlink("/proc/self/exe", found, sizeof found);
+    if (len > 0) {
+        buf_printf(path, "%.*s", len, found);
+        return buf_string(path);
+    }
+    /* The path given to execve() needs no /proc, but with one it may be /proc/self/fd/3. */
     char *executed = (char *)getauxval(AT_EXECFN); /* NOLINT(*-no-int-to-ptr) */
     char *name = base_name(executed);
     buf_printf(path, "%.*s.", (int)(name - executed), executed);
 
-    char folder[PATH_MAX] = "", program[PATH_MAX] = "";
-    bool found = chdir(buf_string(path)) == 0 && getcwd(folder, sizeof folder);
+    bool entered = chdir(buf_string(path)) == 0 && getcwd(found, sizeof found);
     path->len = 0;
-    /* A name such as /proc/self/fd/3 or /dev/stdin means nothing once this process has ended. */
-    if (!strncmp(folder, "/proc/", 6) || !strcmp(folder, "/dev")) {
-        found = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
-        buf_printf(path, "%s", program);
-    } else {
-        buf_printf(path, "%s/%s", folder[1] ? folder : "", name);
-    }
-    struct stat status;
-    if (!found || stat(buf_string(path), &status) != 0)
-        die_errno("cannot find this program");
-    return path->data;
+    if (entered)
+        buf_printf(path, "%s/%s", found[1] ? found : "", name);
+    return buf_string(path);
 }
 
 /* Makes `name` in the current folder, which messages call `folder`. */
@@ -148,6 +154,8 @@ static void install_links(const char *folder, char **aliases)
         die_errno("%s", folder);
     Buf path = {0};
     char *self = find_self(&path);
+    if (!name_same_file(self, self))
+        die_errno("cannot find this program");
     if (fchdir(destination) != 0)
         die_errno("%s", folder);
 
@@ -170,11 +178,11 @@ static int run_toolbox(char **argv)
 
     int action = args_next(&args);
     const char *folder = args.value;
-    if (action && args_next(&args))
+    bool is_extra = action && args_next(&args);
+    for (char **word = args.operands; action && !is_extra && *word; word++)
+        is_extra = action == LIST || !ENABLE_AWK || !is_alias(*word);
+    if (is_extra)
         args_fail(&args, "too many arguments");
-    for (char **word = args.operands; action && *word; word++)
-        if (action == LIST || !ENABLE_AWK || !is_alias(*word))
-            args_fail(&args, "unexpected '%s'", *word);
 
     if (action == INSTALL) {
         install_links(folder, args.operands);

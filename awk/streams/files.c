@@ -26,6 +26,8 @@ int special_descriptor(const char *path, bool for_writing)
     static const char numbered[] = "/dev/fd/";
     if (!strcmp(path, "-"))
         return for_writing ? STDOUT_FILENO : STDIN_FILENO;
+    if (ENABLE_TUNED && (path[0] != '/' || path[1] != 'd'))
+        return -1;
     if (strncmp(path, numbered, sizeof numbered - 1) != 0)
         return standard_descriptor(text_of(path));
 
@@ -34,6 +36,11 @@ int special_descriptor(const char *path, bool for_writing)
     for (; is_digit(*end) && end < digits + 9; end++)
         fd = fd * 10 + (*end - '0');
     return end > digits && !*end ? fd : -1;
+}
+
+bool is_network_name(const char *path)
+{
+    return !strncmp(path, "/inet", 5) && path[5 + (path[5] == '4' || path[5] == '6')] == '/';
 }
 
 /* Our own descriptors all close on exec, which tells them from those that the user passed in. */

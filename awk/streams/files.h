@@ -12,6 +12,9 @@ int standard_descriptor(Text name);
 /* The same, and for "-" and /dev/fd/N too. */
 int special_descriptor(const char *path, bool for_writing);
 
+/* Whether it is under /inet, /inet4 or /inet6, which to gawk are sockets. */
+bool is_network_name(const char *path);
+
 /* Opens close-on-exec. Returns -1 with errno set. */
 int file_open(const char *path, int flags);
 

@@ -10,6 +10,7 @@
 #include "awk/streams/files.h"
 #include "awk/streams/process.h"
 #include "awk/streams/terminal.h"
+#include "awk/values/pool.h"
 #include "libcommon/base/diag.h"
 
 COMPILE_FOR_SPEED;
@@ -19,13 +20,13 @@ struct Stream {
     const Settings *settings;
     StreamKind kind;
     Str *name;
-    char *path;     /* the name, for the system and for messages */
     Input *input;   /* NULL if there is none, or it is closed */
     Writer *writer; /* likewise; a file may be closed for now, to spare its descriptor */
     Writer own_writer;
     pid_t child;
     bool forgiving; /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
     struct Stream *newer, *older;
+    char path[]; /* the name, for the system and for messages */
 };
 
 static bool is_command(StreamKind kind)
@@ -50,6 +51,11 @@ static COLD bool times_out(Input *input)
     return milliseconds && poll(&readable, 1, milliseconds) == 0;
 }
 
+static size_t stream_size(const Str *name)
+{
+    return sizeof(Stream) + name->len + 1;
+}
+
 /* Returns NULL with errno set for a name that nothing can have. */
 static Stream *add(Streams *streams, StreamKind kind, Str *name)
 {
@@ -57,15 +63,18 @@ static Stream *add(Streams *streams, StreamKind kind, Str *name)
         die("redirection is not allowed in the sandbox");
     if (!name->len)
         die("the name in a redirection is empty");
-    char *path = str_to_c(name);
-    if (!path)
+    if (scan_byte(str_text(name), '\0') < name->len) {
+        errno = EINVAL;
         return NULL;
-    if (!strncmp(path, "/inet/", 6) || !strncmp(path, "/inet4/", 7) || !strncmp(path, "/inet6/", 7))
-        die("%s: /inet networking is not supported", path);
+    }
+    Stream *stream = ENABLE_TUNED ? pool_alloc(stream_size(name)) : xmalloc(stream_size(name));
+    *stream = (Stream){.settings = &streams->settings, kind, name, .older = streams->newest};
+    memcpy(stream->path, name->data, name->len);
+    stream->path[name->len] = '\0';
+    if (is_network_name(stream->path))
+        die("%s: /inet networking is not supported", stream->path);
 
-    Stream *stream = xmalloc(sizeof *stream);
-    *stream = (Stream){
-        .settings = &streams->settings, kind, str_retain(name), path, .older = streams->newest};
+    str_retain(name);
     if (has_procinfo(stream->settings))
         stream->own_input.times_out = times_out;
     if (!streams->by_name[kind])
@@ -86,9 +95,12 @@ static void forget(Streams *streams, Stream *stream)
         stream->older->newer = stream->newer;
     if (streams->by_name[stream->kind])
         array_delete(streams->by_name[stream->kind], key_from_str(stream->name));
-    str_release(stream->name);
-    free(stream->path);
-    free(stream);
+    Str *name = stream->name;
+    if (ENABLE_TUNED)
+        pool_free(stream, stream_size(name));
+    else
+        free(stream);
+    str_release(name);
     errno = error;
 }
 

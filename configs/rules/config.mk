@@ -32,4 +32,4 @@ olddefconfig randconfig: $(O)/.config
 	$(Q)$(call kconfig,kconfig-conf) --$@ Config.in
 
 size update-sizes:
-	+@MAKE=$(MAKE) configs/rules/sizes $(if $(filter update-sizes,$@),--update) $(O)/sizes
+	+@MAKE=$(MAKE) configs/rules/sizes $(if $(filter update-sizes,$@),--update) $(O)/sizes $(TABLES)

@@ -1,6 +1,6 @@
 # Installing and packing.
 
-.PHONY: install install-links dist rootfs
+.PHONY: install install-links uninstall dist rootfs
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -21,9 +21,26 @@ install: all
 link = if [ ! -e $2 ] && [ ! -L $2 ]; then ln -s $1 $2 || exit; \
        elif [ "$$(readlink $2)" != $1 ]; then echo $2 exists, and was kept >&2; fi
 
+# Other names for awk, which are linked only if ALIASES asks for them.
+ALIASES       :=
+KNOWN_ALIASES := gawk mawk nawk
+BAD_ALIASES    = $(filter-out $(if $(filter awk,$(APPLETS)),$(KNOWN_ALIASES)),$(ALIASES))
+
 install-links: install
-	$(Q)for name in $(APPLETS); do $(call link,awkbox,$(DEST_BIN)/$$name); done
+	$(if $(BAD_ALIASES),$(error $(BAD_ALIASES): ALIASES takes $(KNOWN_ALIASES), in a build with awk))
+	$(Q)for name in $(APPLETS) $(ALIASES); do $(call link,awkbox,$(DEST_BIN)/$$name); done
 	$(Q)for page in $(PAGES); do $(call link,awkbox-$$page,$(DEST_MAN)/$$page); done
+
+# $(call unlink,TARGET,PATH) spares whatever is not our link.
+unlink = if [ "$$(readlink $2)" = $1 ]; then rm $2 || exit; fi
+
+# For every applet, since the configuration may have changed. Folders stay: others may have made them.
+uninstall:
+	$(Q)for name in $(foreach row,$(ROWS),$(firstword $(subst :, ,$(row)))) $(KNOWN_ALIASES); do \
+	    $(call unlink,awkbox,$(DEST_BIN)/$$name); done
+	$(Q)for page in $(filter-out awkbox.1,$(notdir $(wildcard docs/man/*.1))); do \
+	    $(call unlink,awkbox-$$page,$(DEST_MAN)/$$page); rm -f $(DEST_MAN)/awkbox-$$page || exit; done
+	$(Q)rm -f $(DEST_BIN)/awkbox $(DEST_MAN)/awkbox.1
 
 # The archives hold nothing of who made them, or when. This takes GNU tar.
 SOURCE_DATE_EPOCH ?= 946684800

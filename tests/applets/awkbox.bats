@@ -7,6 +7,10 @@ load ../support/helpers
     check 'diff <("$AWKBOX" --list) <(ls "$BUILD/bin")' ''
 }
 
+@test "awkbox alone lists its applets" {
+    check 'diff <("$AWKBOX") <(ls "$BUILD/bin") && "$AWKBOX" >/dev/null' ''
+}
+
 # Without its link, an applet's suite would be testing the host's program.
 @test "every applet that is on has a link" {
     for flag in AWK CAT CUT GREP HEAD SED SORT TAIL TR UNIQ WC; do
@@ -20,6 +24,38 @@ $ for name in $("$AWKBOX" --list); do
 >     [[ $("$name" --help) == [Uu]sage:* && $("$name" --version) == *awkbox* ]] || echo "$name"
 >     cmp <("$name" --help) <("$AWKBOX" "$name" --help)
 > done
+END
+}
+
+@test "--version names what each applet is compatible with" {
+    local name model
+    for name in $("$AWKBOX" --list); do
+        case $name in
+        awk) if enabled AWK_GNU; then model='GNU Awk 5.2.1'; else model=; fi ;;
+        *grep) model='GNU grep 3.8' ;;
+        sed) model='GNU sed 4.9' ;;
+        *) model='GNU coreutils 9.1' ;;
+        esac
+        check "$name --version | host sed 's/) [0-9]*\.[0-9]*\.[0-9]*/) N/; q'" \
+            "$name (awkbox) N${model:+, compatible with $model}"
+    done
+}
+
+@test "gawk, mawk and nawk are awk, and are linked only on request" {
+    needs AWK
+    transcript <<'END'
+$ for name in gawk mawk nawk; do ln -s "$AWKBOX" $name; echo "a $name" | ./$name '{ print $2 }'; done
+gawk
+mawk
+nawk
+$ mkdir bin; "$AWKBOX" --install bin; ls bin "$BUILD/bin" | host grep -x '.awk'; "$AWKBOX" gawk 'BEGIN { print 1 }'
+1
+$ "$AWKBOX" --install bin gawk nawk; ls bin | host grep -x '.awk'
+gawk
+nawk
+$ "$AWKBOX" hawk
+[exit 127]
+[stderr no such applet]
 END
 }
 
@@ -37,7 +73,7 @@ END
 }
 
 @test "misuse is reported" {
-    fails 2 'no applet named.*usage' '"$AWKBOX"'
+    fails 2 'too many arguments' '"$AWKBOX" --install . perl'
     fails 2 'too many arguments' '"$AWKBOX" --list awk'
     fails 2 'install.*usage' '"$AWKBOX" --install'
     fails 127 'frob: no such applet' '"$AWKBOX" frob'
@@ -69,6 +105,22 @@ END
     check 'mkdir bin; cp "$AWKBOX" bin; PATH=$PWD/bin awkbox --install bin; readlink bin/awk' awkbox
 }
 
+@test "--install makes lasting links when started through a descriptor" {
+    needs AWK
+    needs_native
+    transcript <<'END'
+$ for name in /proc/self/fd/0 /dev/fd/0 /dev/stdin; do
+>     rm -rf bin; mkdir bin; $name --install bin <"$AWKBOX"; bin/awk 'BEGIN { print "works" }'
+> done
+works
+works
+works
+$ mkdir none; cp "$AWKBOX" gone; { rm gone; /dev/stdin --install none; } <gone; echo $?; ls none
+2
+[stderr cannot find this program]
+END
+}
+
 @test "--install reports a folder that it cannot use" {
     fails 2 'gone: No such file' '"$AWKBOX" --install gone'
 }
@@ -77,4 +129,22 @@ END
     fails 2 'Bad file descriptor' '"$AWKBOX" --help >&-'
     needs CAT
     fails 1 'Bad file descriptor' 'cat <&-'
+}
+
+@test "with SIGPIPE ignored, a closed pipe is a write error" {
+    local name command
+    for name in $("$AWKBOX" --list); do
+        case $name in
+        awk) command='awk 1' ;;
+        *grep) command="$name ''" ;;
+        cut) command='cut -c 1-' ;;
+        sed) command='sed p' ;;
+        tr) command='tr a b' ;;
+        *) command=$name ;;
+        esac
+        # The pipe has had a reader, and has none now.
+        command="rm -f p; mkfifo p; exec 5<>p 6>p 5<&-; $command <<<line >&6"
+        fails 0 "^$name: .*write error.*Broken pipe" "trap '' PIPE; $command; ((\$? == 1 || \$? == 2 || \$? == 4))"
+        check "$command; echo \$?" 141
+    done
 }

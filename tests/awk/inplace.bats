@@ -129,3 +129,43 @@ $ awk -i inplace 1 absent; echo $?; ls -A
 [stderr absent]
 EOF
 }
+
+@test "what commands print goes into the file, in order" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ printf 'top\n#INSERT\nbottom\n' > f; echo middle > part
+> awk -i inplace '$0 == "#INSERT" { system("cat part"); next } 1; END { system("echo end") }' f; cat f
+end
+top
+middle
+bottom
+$ printf 'b\na\n' > f; printf 'd\nc\n' > g
+> awk -i inplace '{ print | "sort" } ENDFILE { print "head"; close("sort"); print "foot" }' f g; echo edited; cat f g
+edited
+head
+a
+b
+foot
+head
+c
+d
+foot
+EOF
+}
+
+# gawk: a command keeps the output that it was started with.
+@test "a command that outlives the file still prints into it, and one from BEGIN never does" {
+    needs AWK_PIPES
+    transcript <<'EOF'
+$ printf 'b\na\n' > f; awk -i inplace '{ print | "sort" } END { print "end" }' f; cat f
+end
+a
+b
+$ awk -i inplace 'BEGIN { print "z" | "sort" } { print | "sort"; print NR }' f; cat f
+a
+b
+z
+1
+2
+EOF
+}

@@ -359,3 +359,63 @@ $ echo a | awk 'BEGIN { while ((getline line[++n]) > 0); print n, length(line), 
 2 2 1
 EOF
 }
+
+@test "a getline whose command cannot start for want of descriptors is fatal" {
+    needs AWK_PIPES
+    needs_native
+    transcript <<'EOF'
+$ ulimit -n 24; seq 40 | awk '{ "echo " $1 | getline last } END { print "last is", last }'
+[exit 2]
+[stderr cannot run echo [0-9]+: (Too many open files|No file descriptors)]
+EOF
+}
+
+# POSIX: a utility that stops early leaves a seekable input just past the last byte that it used.
+@test "a seekable standard input is left just past the last record used" {
+    transcript <<'EOF'
+$ seq 3 > f; { awk '{ exit }'; cat; } < f
+2
+3
+$ { awk 'BEGIN { getline < "-"; getline < "/dev/stdin" }'; cat; } < f
+3
+$ { awk '{ exit } END { getline < "-" }'; cat; } < f
+3
+$ seq 100000 > f; { awk '/^99998$/ { exit }'; cat; } < f
+99999
+100000
+$ printf 'a\nb\n\n\nc\n' > f; { awk -v RS= '{ exit }'; cat; } < f
+c
+$ printf 'a, b, c\n' > f; { awk -v 'RS=, *' '{ exit }'; cat; } < f
+b, c
+EOF
+}
+
+@test "a standard descriptor that was closed is closed for commands too" {
+    needs AWK_SYSTEM
+    needs_native
+    transcript <<'EOF'
+$ awk 'BEGIN { exit system("test -e /proc/self/fd/0 || test -e /proc/self/fd/1 || test -e /proc/self/fd/2") }' <&- >&- 2>&-
+[exit 1]
+EOF
+}
+
+@test "writing to a command changes what SIGPIPE does neither for awk nor for later commands" {
+    needs AWK_SYSTEM AWK_PIPES
+    transcript <<'EOF'
+$ echo 'BEGIN { printf "" | "cat"; print system("kill -PIPE $$") > "status"; for (;;) print "y" }' > p
+> awk -f p | head -n 1; echo "${PIPESTATUS[0]} $(<status)"
+y
+141 269
+$ trap '' PIPE; awk -f p | head -n 1; echo "${PIPESTATUS[0]} $(<status)"
+y
+2 0
+[stderr write error on standard output: Broken pipe]
+EOF
+}
+
+@test "files that are read and reopened at once keep their own bytes" {
+    transcript <<'EOF'
+$ seq 3000 | tee a b > c; awk '{ getline x < "b"; getline y < "c"; getline z < "a"; close("a"); n += $0 == x && x == y && z == 1 } END { print n }' a
+3000
+EOF
+}

@@ -121,6 +121,16 @@ FAULTY=${UNPOOLED:-$FAULTY}
         END { must(("echo a" | getline) > 0); print; must(!close("echo a")); must(!system(":")) }'
 }
 
+@test "awk: a command where there is no shell" {
+    needs AWK_PIPES
+    AWKBOX_FAULT_NO_SHELL=1 survives 2 awk '{ print | "sort -k \"2\" -o sorted" }'
+}
+
+@test "awk: commands that print into a file being edited" {
+    needs AWK_GNU AWK_PIPES
+    survives -e input 2 awk -i inplace '{ print | "sort" } ENDFILE { print "head"; close("sort") }' input
+}
+
 @test "awk: a coprocess" {
     needs AWK_PIPES AWK_GNU
     survives -k alloc 2 awk '{ print |& "sort" } END { close("sort", "to"); while (("sort" |& getline) > 0) print }'

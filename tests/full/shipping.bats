@@ -42,6 +42,28 @@ END
     fails 0 'bin/awk exists' 'rm root/bin/awk; echo mine >root/bin/awk; build install-links && cat root/bin/awk' mine
 }
 
+@test "install-links makes awk's other names only when asked" {
+    prebuilt
+    export DESTDIR=$PWD/root PREFIX=
+    check 'ALIASES=mawk build install-links && ls root/bin' $'awk\nawkbox'
+    check 'build install-links ALIASES="gawk nawk" && ls root/bin' $'awk\nawkbox\ngawk\nnawk'
+    counts_shells root/bin/gawk
+    fails 2 'perl: ALIASES takes gawk' 'build install-links ALIASES=perl'
+}
+
+@test "uninstall removes what was installed, and nothing else" {
+    prebuilt
+    export DESTDIR="$PWD/root/a b" PREFIX=
+    mkdir -p "$DESTDIR"/{bin,share/man/man1}
+    touch "$DESTDIR"/{bin/gawk,share/man/man1/sed.1} && ln -s busybox "$DESTDIR/bin/sed"
+    build install-links ALIASES='gawk nawk'
+    check 'build uninstall && build uninstall && cd "$DESTDIR" && find . ! -type d | sort' <<'END'
+./bin/gawk
+./bin/sed
+./share/man/man1/sed.1
+END
+}
+
 @test "rootfs holds a working root that belongs to root" {
     prebuilt
     [[ $(<out/build.env) == *STATIC=1* ]] || skip "needs musl"
