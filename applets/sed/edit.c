@@ -4,6 +4,8 @@
 
 COMPILE_FOR_SPEED;
 
+enum { LONG_REST = 256 };
+
 /* The letters of the case conversions in force, or 0: \U or \L, and a pending \u or \l. */
 typedef struct Casing {
     unsigned char all, next;
@@ -77,8 +79,17 @@ bool edit_substitute(Space *space, const Substitution *substitution, Regex *rege
         add_replacement(scratch, substitution->replacement, subject, groups);
         copied = groups[0].end;
     } while (substitution->global && find_next(regex, subject, &groups[0]));
-    buf_add(scratch, text_from(subject, copied));
-    space_adopt(space, scratch);
+
+    /* A loop that works on the start of a long text must not copy the rest each time. */
+    Text rest = text_from(subject, copied);
+    if (rest.len > LONG_REST && rest.len > scratch->len && space_stores(space, rest)) {
+        space->text = rest;
+        space_prepend(space, buf_text(scratch));
+        scratch->len = 0;
+    } else {
+        buf_add(scratch, rest);
+        space_adopt(space, scratch);
+    }
     return true;
 }
 

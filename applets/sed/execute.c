@@ -2,7 +2,8 @@
 
 #include "applets/sed/edit.h"
 #include "applets/sed/files.h"
-#include "libcommon/base/diag.h"
+#include "applets/sed/shell.h"
+#include "applets/sed/status.h"
 
 COMPILE_FOR_SPEED;
 
@@ -102,8 +103,16 @@ static bool at_last_line(Editor *editor)
 {
     if (likely(reader_unread(&editor->input->files.reader).len))
         return false;
-    space_own(&editor->pattern);
+    if (!space_stores(&editor->hold, editor->pattern.text))
+        space_own(&editor->pattern);
     return !input_has_more(editor->input);
+}
+
+/* For the faults of a script that show only as it runs. */
+static COLD _Noreturn void reject_script(const char *reason)
+{
+    fail_with(STATUS_BAD_SCRIPT);
+    die("%s", reason);
 }
 
 static Regex *use_regex(Editor *editor, Regex *regex)
@@ -111,7 +120,7 @@ static Regex *use_regex(Editor *editor, Regex *regex)
     if (regex)
         editor->last_regex = regex;
     else if (!editor->last_regex)
-        die("no previous regular expression");
+        reject_script("no previous regular expression");
     return editor->last_regex;
 }
 
@@ -173,15 +182,45 @@ static bool selects(Editor *editor, const Command *command)
                                       : range_starts(editor, command, range);
 }
 
+/* Leaves the output in `scratch`. The command may read what the script has written. */
+static void run_shell(Editor *editor, Text line)
+{
+    files_flush(editor->files, editor->script);
+    writer_flush(&standard_output);
+    buf_reserve(&editor->scratch, 0);
+    shell_capture(line, &editor->scratch);
+}
+
+static COLD void execute_pattern(Editor *editor)
+{
+    Buf *result = &editor->scratch;
+    run_shell(editor, editor->pattern.text);
+    result->len -= result->len && result->data[result->len - 1] == editor->settings.delimiter;
+    space_adopt(&editor->pattern, result);
+}
+
+static COLD void execute_text(Editor *editor, Text line)
+{
+    run_shell(editor, line);
+    output_text(editor->output, buf_text(&editor->scratch));
+    editor->scratch.len = 0;
+}
+
 static void run_substitution(Editor *editor, const Command *command)
 {
     const Substitution *substitution = command->substitution;
     Regex *regex = use_regex(editor, substitution->regex);
-    if (!substitution->regex && substitution->last_group > regex_group_count(regex))
-        die("the last regular expression has no group \\%zu", substitution->last_group);
+    if (!substitution->regex && substitution->last_group > regex_group_count(regex) &&
+        !editor->settings.posix)
+        reject_script("the replacement refers to a group that the last regular expression lacks");
     if (!edit_substitute(&editor->pattern, substitution, regex, &editor->scratch))
         return;
     editor->replaced = true;
+    if (ENABLE_SED_EXEC && substitution->execute) {
+        if (substitution->print_command)
+            print_space(editor->output, &editor->pattern);
+        execute_pattern(editor);
+    }
     if (substitution->print)
         print_space(editor->output, &editor->pattern);
     if (command->file)
@@ -216,21 +255,17 @@ static Outcome delete_first_line(Space *space, char delimiter)
     return RESTART;
 }
 
-static void transfer(Space *to, const Space *from, bool append, char delimiter)
+/* To standard output even under -i, where it must not end up in the file. */
+static COLD void trace(const Editor *editor, Text source)
 {
-    if (append)
-        space_append(to, delimiter, from->text);
-    else
-        space_set(to, from->text);
-    to->terminated = from->terminated;
-}
-
-static void exchange(Space *pattern, Space *hold)
-{
-    space_own(pattern);
-    Space held = *hold;
-    *hold = *pattern;
-    *pattern = held;
+    Output output = {.writer = &standard_output, .delimiter = '\n'};
+    buf_printf(output_begin(&output), "INPUT:   %s line %llu\nPATTERN: ", editor->input->line_path,
+               (unsigned long long)editor->line_number);
+    output_listing(&output, editor->pattern.text, 0);
+    output_text(&output, text_of("HOLD:    "));
+    output_listing(&output, editor->hold.text, 0);
+    output_text(&output, text_of("COMMAND: "));
+    output_line(&output, source, true);
 }
 
 static COLD Outcome stop(Editor *editor, const Command *command)
@@ -269,16 +304,26 @@ static Outcome run_command(Editor *editor, const Command *command)
         return DELETE;
     case 'D':
         return delete_first_line(pattern, delimiter);
+    case 'e':
+        if (ENABLE_SED_EXEC && command->text.len)
+            execute_text(editor, command->text);
+        else if (ENABLE_SED_EXEC)
+            execute_pattern(editor);
+        break;
     case 'F':
         output_line(output, text_of(editor->input->line_path), true);
         break;
     case 'g':
+        space_get(pattern, &editor->hold);
+        break;
     case 'G':
-        transfer(pattern, &editor->hold, command->name == 'G', delimiter);
+        space_get_appended(pattern, &editor->hold, delimiter);
         break;
     case 'h':
+        space_hold(pattern, &editor->hold);
+        break;
     case 'H':
-        transfer(&editor->hold, pattern, command->name == 'H', delimiter);
+        space_hold_appended(pattern, &editor->hold, delimiter);
         break;
     case 'i':
         print_inserted(output, command->text);
@@ -311,7 +356,7 @@ static Outcome run_command(Editor *editor, const Command *command)
         print_first_line(&editor->files[command->file->index].output, pattern);
         break;
     case 'x':
-        exchange(pattern, &editor->hold);
+        space_exchange(pattern, &editor->hold);
         break;
     case 'y':
         edit_transliterate(pattern, command->translation, &editor->scratch);
@@ -319,7 +364,10 @@ static Outcome run_command(Editor *editor, const Command *command)
     case 'z':
         pattern->text.len = 0;
         break;
-    default: /* {, whose commands come next */
+    case TRACE:
+        trace(editor, command->text);
+        break;
+    default: /* v, and {, whose commands come next */
         break;
     }
     return CARRY_ON;

@@ -46,10 +46,12 @@ File *files_open(const Script *script, char delimiter, bool unbuffered)
 void files_close(File *files, const Script *script)
 {
     for (File *file = files; file < files + script->file_count; file++) {
-        if (!file->output.writer)
+        if (!file->output.writer) {
+            reader_give_back(&file->reader);
             reader_close(&file->reader);
-        else if (file->output.writer == &file->writer)
+        } else if (file->output.writer == &file->writer) {
             writer_close(&file->writer);
+        }
     }
     free(files);
 }

@@ -1,7 +1,16 @@
 #include "applets/sed/input.h"
 
+#include "libcommon/base/diag.h"
+
+/* However sed stops, the next reader of its standard input goes on after the last line taken. */
+static void give_back(void *reader)
+{
+    reader_give_back(reader);
+}
+
 static bool open_next(Input *input)
 {
+    input->read_failed |= input->files.reader.error != 0;
     bool opened = inputs_next(&input->files);
     input->files.reader.bytewise = input->unbuffered;
     return opened;
@@ -10,13 +19,15 @@ static bool open_next(Input *input)
 bool input_open(Input *input, char *const *paths, char delimiter, bool unbuffered)
 {
     *input = (Input){.files = inputs_of(paths), .delimiter = delimiter, .unbuffered = unbuffered};
+    diag_on_failure(give_back, &input->files.reader);
     return open_next(input);
 }
 
 bool input_close(Input *input)
 {
-    reader_give_back(&input->files.reader);
-    inputs_close(&input->files);
+    diag_on_failure(NULL, NULL);
+    give_back(&input->files.reader);
+    input->read_failed |= !inputs_close(&input->files);
     return !input->files.failed;
 }
 

@@ -7,7 +7,8 @@ typedef struct Input {
     Inputs files;
     const char *line_path; /* where the last line came from: looking ahead may have closed that */
     char delimiter;
-    bool unbuffered; /* take no more from a pipe than is used */
+    bool read_failed; /* some file was opened, but could not be read */
+    bool unbuffered;  /* take no more from a pipe than is used */
 } Input;
 
 /* Opens the first of `paths` that can be opened. Returns false if none can. */

@@ -14,6 +14,12 @@ void lex_fail(Lexer *lexer, const char *reason)
     lexer->at = lexer->source.len;
 }
 
+void lex_extension(Lexer *lexer)
+{
+    if (lexer->syntax.conformance == CONFORM_STRICT)
+        lex_fail(lexer, "--posix forbids this extension");
+}
+
 int lex_peek(const Lexer *lexer)
 {
     if (lexer->at == lexer->source.len)
@@ -108,7 +114,7 @@ Text lex_label(Lexer *lexer)
 Text lex_delimiter(Lexer *lexer)
 {
     Text delimiter = unread(lexer);
-    if (at_end_of_line(lexer) || lex_peek(lexer) == '\\') {
+    if (at_end_of_line(lexer)) {
         lex_fail(lexer, "missing delimiter");
         return text_of("/");
     }
@@ -139,10 +145,33 @@ static NOINLINE void take_byte(Lexer *lexer)
         buf_add_byte(&lexer->token, (char)c);
 }
 
-/* After a backslash: takes the byte that an escape spells, or else the next one as it is. */
-static void take_escape(Lexer *lexer)
+/* After a backslash: takes a \c that has nothing to work on, since its token ends there. */
+static bool accept_bare_control(Lexer *lexer, Text delimiter)
 {
-    char byte;
+    if (!lex_accept(lexer, 'c'))
+        return false;
+    Text rest = unread(lexer);
+    if (at_end_of_line(lexer) || text_starts_with(rest, delimiter))
+        return true;
+    if (rest.data[0] == '\\' && !text_starts_with(rest, text_of("\\\\")))
+        lex_fail(lexer, "a backslash after \\c must be doubled");
+    else
+        lexer->at--;
+    return false;
+}
+
+/* After a backslash: takes the byte that an escape spells, or else the next one as it is. */
+static void take_escape(Lexer *lexer, Text delimiter)
+{
+    if (accept_text(lexer, delimiter)) {
+        buf_add(&lexer->token, delimiter);
+        return;
+    }
+    char byte = '\\';
+    if (accept_bare_control(lexer, delimiter)) {
+        buf_add_byte(&lexer->token, byte);
+        return;
+    }
     size_t len = escape_decode_sed(unread(lexer), &byte);
     lexer->at += len;
     if (len)
@@ -163,6 +192,9 @@ static bool token_continues(Lexer *lexer, Text delimiter, const char *if_untermi
 /* Takes one of [:name:], [.name.] and [=name=], which may hold a ], or else one byte. */
 static void take_bracket_item(Lexer *lexer)
 {
+    /* To POSIX a backslash is ordinary here, and doubled it starts no escape. */
+    if (lex_peek(lexer) == '\\' && lexer->syntax.conformance != CONFORM_GNU)
+        buf_add_byte(&lexer->token, '\\');
     bool opens = lex_peek(lexer) == '[';
     take_byte(lexer);
     int mark = lex_peek(lexer);
@@ -193,20 +225,37 @@ static void take_bracket(Lexer *lexer)
     }
 }
 
+/* Takes a byte that had a backslash or not. To POSIX, a ) that closes no group is ordinary. */
+static void take_regex_byte(Lexer *lexer, bool escaped, size_t *open_groups)
+{
+    int c = lex_peek(lexer);
+    if (escaped != lexer->syntax.extended) {
+        if (c == '(')
+            ++*open_groups;
+        else if (c == ')' && *open_groups)
+            --*open_groups;
+        else if (c == ')' && lexer->syntax.conformance != CONFORM_GNU)
+            escaped = !escaped;
+    }
+    if (escaped && c != '\n')
+        buf_add_byte(&lexer->token, '\\');
+    take_byte(lexer);
+}
+
 Text lex_regex(Lexer *lexer, Text delimiter)
 {
+    size_t open_groups = 0;
     while (token_continues(lexer, delimiter, "unterminated regular expression")) {
-        if (lex_peek(lexer) == '[') {
+        if (lex_peek(lexer) == '[')
             take_bracket(lexer);
-        } else if (!lex_accept(lexer, '\\')) {
-            take_byte(lexer);
-        } else if (accept_text(lexer, delimiter)) {
+        else if (!lex_accept(lexer, '\\'))
+            take_regex_byte(lexer, false, &open_groups);
+        else if (accept_text(lexer, delimiter))
             buf_add(&lexer->token, delimiter);
-        } else {
-            if (lex_peek(lexer) != '\n')
-                buf_add_byte(&lexer->token, '\\');
-            take_byte(lexer);
-        }
+        else if (accept_bare_control(lexer, delimiter))
+            lex_fail(lexer, "\\c lacks a character");
+        else
+            take_regex_byte(lexer, true, &open_groups);
     }
     return take_token(lexer);
 }
@@ -237,10 +286,11 @@ static Piece scan_piece(Lexer *lexer, Text delimiter)
         buf_add(&lexer->token, delimiter);
     } else if (is_digit(lex_peek(lexer))) {
         return (Piece){.kind = PIECE_GROUP, .which = (unsigned char)(lex_next(lexer) - '0')};
-    } else if (is_alpha(lex_peek(lexer)) && strchr("ULEul", lex_peek(lexer))) {
+    } else if (is_alpha(lex_peek(lexer)) && strchr("ULEul", lex_peek(lexer)) &&
+               lexer->syntax.conformance != CONFORM_STRICT) {
         return (Piece){.kind = PIECE_CASE, .which = (unsigned char)lex_next(lexer)};
     } else {
-        take_escape(lexer);
+        take_escape(lexer, delimiter);
     }
     return (Piece){.kind = PIECE_TEXT};
 }
@@ -261,12 +311,10 @@ Piece *lex_replacement(Lexer *lexer, Text delimiter)
 Text lex_string(Lexer *lexer, Text delimiter)
 {
     while (token_continues(lexer, delimiter, "unterminated `y' command")) {
-        if (!lex_accept(lexer, '\\'))
-            take_byte(lexer);
-        else if (accept_text(lexer, delimiter))
-            buf_add(&lexer->token, delimiter);
+        if (lex_accept(lexer, '\\'))
+            take_escape(lexer, delimiter);
         else
-            take_escape(lexer);
+            take_byte(lexer);
     }
     return take_token(lexer);
 }
@@ -277,6 +325,8 @@ Text lex_text(Lexer *lexer)
     if (lex_peek(lexer) == END_OF_SCRIPT)
         lex_fail(lexer, "expected \\ after `a', `c' or `i'");
     bool backslash = lex_accept(lexer, '\\');
+    if (!backslash || lex_peek(lexer) == END_OF_SCRIPT)
+        lex_extension(lexer);
     /* Scripts use a last `$a\` to add nothing but a missing newline. */
     if (lex_peek(lexer) == END_OF_SCRIPT)
         return text_of("");
@@ -284,7 +334,7 @@ Text lex_text(Lexer *lexer)
         lex_accept(lexer, '\n');
     while (!at_end_of_line(lexer)) {
         if (lex_accept(lexer, '\\'))
-            take_escape(lexer);
+            take_escape(lexer, text_of("\n"));
         else
             take_byte(lexer);
     }

@@ -12,11 +12,13 @@ enum { END_OF_SCRIPT = -1 };
 typedef struct Lexer {
     Text source;
     size_t at;
+    ScriptSyntax syntax;
     Script *script;
     Buf token;
 } Lexer;
 
 void lex_fail(Lexer *lexer, const char *reason);
+void lex_extension(Lexer *lexer); /* what was just read is not POSIX's */
 
 int lex_peek(const Lexer *lexer);
 int lex_next(Lexer *lexer);
@@ -38,4 +40,4 @@ Text lex_keep(Lexer *lexer, Text text);
 Text lex_regex(Lexer *lexer, Text delimiter);
 Piece *lex_replacement(Lexer *lexer, Text delimiter);
 Text lex_string(Lexer *lexer, Text delimiter); /* one half of y */
-Text lex_text(Lexer *lexer);                   /* the argument of a, c or i */
+Text lex_text(Lexer *lexer);                   /* the argument of a, c, e or i */

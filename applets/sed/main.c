@@ -1,40 +1,46 @@
 /* sed, the stream editor: its options, and what they make of the operands. */
 #include <errno.h>
-#include <limits.h>
 #include <unistd.h>
 
 #include "applets/applets.h"
 #include "applets/sed/execute.h"
+#include "applets/sed/links.h"
 #include "applets/sed/source.h"
+#include "applets/sed/status.h"
 #include "libcommon/args/args.h"
 #include "libcommon/args/count.h"
-#include "libcommon/base/diag.h"
 #include "libcommon/io/replace.h"
 
-enum { STATUS_BAD_INPUT = 2, STATUS_FAILED_RUNNING = 4 };
+enum { DEFAULT_LIST_WIDTH = 70 };
 
+/* Scripts look for GNU and for -i[SUFFIX] in the first paragraph, which a bad option shows. */
 static const char help[] =
     "usage: sed [OPTION]... SCRIPT [FILE]...\n"
     "       sed [OPTION]... {-e SCRIPT | -f FILE}... [FILE]...\n"
+    "       sed -i[SUFFIX] [OPTION]... SCRIPT FILE...\n"
+    "This sed is compatible with GNU sed.\n"
     "\n"
     "Edit each line of the FILEs, or of standard input, and print it.\n"
     "  -e, --expression=SCRIPT  add to the script\n"
     "  -f, --file=FILE          add a file to the script\n"
     "  -n, --quiet              print only what the script asks for\n"
     "  -E, -r                   use extended regular expressions\n"
-    "  -i, --in-place[=SUFFIX]  replace each file, keeping it under SUFFIX if given\n"
-    "      --follow-symlinks    with -i, replace a link's target and not the link\n"
+    "  -i[SUFFIX], --in-place[=SUFFIX]\n"
+    "                           replace each file, keeping it under SUFFIX if given\n"
+    "      --follow-symlinks    for -i and F, take a link's target and not the link\n"
     "  -s, --separate           start afresh with each file\n"
     "  -z, --null-data          lines end in NUL\n"
     "  -u, --unbuffered         read and write as little at a time as possible\n"
     "  -l, --line-length=N      where the l command folds lines\n"
-    "      --posix              N on the last line prints nothing\n"
-    "      --sandbox            refuse a script that opens files\n";
+    "      --posix              follow POSIX, and refuse extensions\n"
+    "      --sandbox            refuse a script that opens files or runs commands\n"
+    "      --debug              show each command, and what it starts from\n";
 
-enum { FOLLOW_SYMLINKS = LONG_ONLY, POSIX, SANDBOX };
+enum { DEBUG = LONG_ONLY, FOLLOW_SYMLINKS, POSIX, SANDBOX };
 
 static const Option options[] = {
     {"binary", 'b', NO_VALUE},
+    {"debug", DEBUG, NO_VALUE | YIELDS},
     {"expression", 'e', VALUE_REQUIRED},
     {"file", 'f', VALUE_REQUIRED},
     {"follow-symlinks", FOLLOW_SYMLINKS, NO_VALUE},
@@ -98,12 +104,16 @@ static void take_option(Sed *sed, Source *source, const Args *args, int option)
         break;
     case 'z':
         sed->settings.delimiter = '\0';
+        sed->syntax.nul_lines = true;
+        break;
+    case DEBUG:
+        sed->syntax.debug = true;
         break;
     case FOLLOW_SYMLINKS:
         sed->follow_symlinks = true;
         break;
     case POSIX:
-        sed->settings.posix = true;
+        sed->syntax.conformance = CONFORM_STRICT;
         break;
     case SANDBOX:
         sed->syntax.sandbox = true;
@@ -113,6 +123,12 @@ static void take_option(Sed *sed, Source *source, const Args *args, int option)
     }
 }
 
+static void note_error(Sed *sed, int status)
+{
+    if (status > sed->error_status)
+        sed->error_status = status;
+}
+
 /* Returns false if any of the files was reported. */
 static bool edit(Sed *sed, char *const *paths, Output *output)
 {
@@ -120,8 +136,8 @@ static bool edit(Sed *sed, char *const *paths, Output *output)
     if (input_open(&input, paths, sed->settings.delimiter, sed->settings.unbuffered))
         sed->quit_status = editor_run(sed->editor, &input, output);
     bool read_well = input_close(&input);
-    if (!read_well && !sed->error_status)
-        sed->error_status = STATUS_BAD_INPUT;
+    if (!read_well)
+        note_error(sed, input.read_failed ? STATUS_FAILED_RUNNING : STATUS_MISSING_INPUT);
     return read_well;
 }
 
@@ -137,15 +153,12 @@ static const char *backup_name(Buf *name, const char *path, const char *suffix)
 
 static void edit_in_place(Sed *sed, char *path)
 {
-    char target[PATH_MAX];
-    if (sed->follow_symlinks && readlink(path, target, sizeof target) >= 0 &&
-        realpath(path, target))
-        path = target;
-    char *const paths[] = {strcmp(path, "-") == 0 ? strcpy(target, "./-") : path, NULL};
+    char dash[] = "./-";
+    char *const paths[] = {strcmp(path, "-") == 0 ? dash : path, NULL};
 
     Output output = {.writer = replace_begin(path), .delimiter = sed->settings.delimiter};
     if (!output.writer) {
-        sed->error_status = errno == ENOENT ? STATUS_BAD_INPUT : STATUS_FAILED_RUNNING;
+        note_error(sed, errno == ENOENT ? STATUS_MISSING_INPUT : STATUS_FAILED_RUNNING);
         warning_errno("cannot edit %s", path);
     } else if (edit(sed, paths, &output)) {
         Buf name = {0};
@@ -172,10 +185,34 @@ static void edit_operands(Sed *sed, char *const *paths)
     }
 }
 
+/* A name that leads nowhere stays, and is reported when it is opened. */
+static void follow_operands(Sed *sed, char **paths, Arena *arena)
+{
+    for (; *paths; paths++) {
+        if (strcmp(*paths, "-") == 0 && !sed->in_place)
+            continue;
+        char *target = follow_links(*paths, arena);
+        if (target)
+            *paths = target;
+        else if (access(*paths, F_OK) != 0)
+            note_error(sed, STATUS_FAILED_RUNNING);
+    }
+}
+
+/* One less than COLS, so that the terminal does not fold the line as well. */
+static uint64_t default_list_width(void)
+{
+    const char *value = getenv("COLS");
+    uint64_t columns;
+    count_prefix(text_of(value ? value : ""), &columns);
+    return columns > 1 ? columns - 1 : DEFAULT_LIST_WIDTH;
+}
+
 int sed_main(char **argv)
 {
     Sed sed = {
-        .settings = {.delimiter = '\n', .list_width = 70, .posix = getenv("POSIXLY_CORRECT")},
+        .settings = {.delimiter = '\n', .list_width = default_list_width()},
+        .syntax.conformance = getenv("POSIXLY_CORRECT") ? CONFORM_POSIX : CONFORM_GNU,
         .quit_status = NOT_QUITTING,
     };
     Source source = {0};
@@ -189,10 +226,13 @@ int sed_main(char **argv)
         source_add_expression(&source, *operands++);
 
     Script script = source_compile(&source, sed.syntax);
-    diag_init(diag_applet(), STATUS_FAILED_RUNNING);
+    fail_with(STATUS_FAILED_RUNNING);
+    sed.settings.posix = sed.syntax.conformance != CONFORM_GNU;
     sed.settings.quiet |= script.quiet;
     sed.output = (Output){.writer = &standard_output, .delimiter = sed.settings.delimiter};
     sed.editor = editor_new(&script, &sed.settings);
+    if (sed.follow_symlinks)
+        follow_operands(&sed, operands, &script.arena);
     edit_operands(&sed, operands);
     editor_free(sed.editor);
     script_free(&script);

@@ -1,26 +1,18 @@
 #include "applets/sed/script.h"
 
-#include "applets/sed/lexer.h"
+#include "applets/sed/jumps.h"
+#include "libcommon/args/count.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/text/utf8.h"
-
-/* A label, or a jump to one. */
-typedef struct Mark {
-    Text label;
-    size_t command; /* the one after the label, or the jump itself */
-    size_t at;
-    struct Mark *next;
-} Mark;
 
 #define NO_BLOCK SIZE_MAX
 
 typedef struct Parser {
     Lexer *lexer;
     Script *script;
-    ScriptSyntax syntax;
     size_t capacity;
     size_t block; /* the innermost open {, whose `jump` leads for now to the one around it */
-    Mark *labels, *jumps;
+    Marks labels, jumps;
 } Parser;
 
 static Regex *compile(Parser *parser, Text pattern, unsigned flags)
@@ -29,7 +21,11 @@ static Regex *compile(Parser *parser, Text pattern, unsigned flags)
         lex_fail(parser->lexer, "an empty regular expression takes no modifiers");
     if (!pattern.len || parser->script->error)
         return NULL;
-    flags |= REGEX_SED_ESCAPES | (parser->syntax.extended ? REGEX_EXTENDED : REGEX_BASIC);
+    flags |= REGEX_SED_ESCAPES | (parser->lexer->syntax.extended ? REGEX_EXTENDED : REGEX_BASIC);
+    if (parser->lexer->syntax.nul_lines)
+        flags |= REGEX_NUL_LINES;
+    if (parser->lexer->syntax.conformance == CONFORM_STRICT)
+        flags |= REGEX_NO_GNU;
     const char *error;
     Regex *regex = regex_compile(pattern, flags, &error);
     if (!regex)
@@ -41,7 +37,7 @@ static Regex *parse_address_regex(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
     Text pattern = lex_regex(lexer, lex_delimiter(lexer));
-    for (unsigned flags = 0;;) {
+    for (unsigned flags = 0;; lex_extension(lexer)) {
         lex_skip_blanks(lexer);
         if (lex_accept(lexer, 'I'))
             flags |= REGEX_IGNORE_CASE;
@@ -71,6 +67,8 @@ static void parse_address(Parser *parser, Address *address)
         address->kind = ADDRESS_REGEX;
         address->regex = parse_address_regex(parser);
     }
+    if (address->step || address->kind == ADDRESS_COUNT)
+        lex_extension(lexer);
     lex_skip_blanks(lexer);
 }
 
@@ -89,6 +87,7 @@ static void parse_addresses(Parser *parser, Command *command)
         bool prepends = !command->last.kind && lex_peek(lexer) == 'r';
         if (!prepends && command->last.kind != ADDRESS_REGEX)
             lex_fail(lexer, "invalid usage of line address 0");
+        lex_extension(lexer);
     }
     command->negated = lex_accept(lexer, '!');
     lex_skip_blanks(lexer);
@@ -96,7 +95,7 @@ static void parse_addresses(Parser *parser, Command *command)
 
 static Text parse_path(Parser *parser)
 {
-    if (parser->syntax.sandbox)
+    if (parser->lexer->syntax.sandbox)
         lex_fail(parser->lexer, "--sandbox forbids reading and writing files");
     Text path = lex_rest_of_line(parser->lexer);
     if (!path.len)
@@ -118,6 +117,15 @@ static const ScriptFile *parse_file(Parser *parser, bool written)
     return script->files = file;
 }
 
+static void allow_running(Parser *parser)
+{
+    lex_extension(parser->lexer);
+    if (parser->lexer->syntax.sandbox)
+        lex_fail(parser->lexer, "--sandbox forbids running commands");
+    if (!ENABLE_SED_EXEC)
+        lex_fail(parser->lexer, "`e' needs a build with CONFIG_SED_EXEC");
+}
+
 /* Returns those that belong to the regex. */
 static unsigned parse_substitution_flags(Parser *parser, Command *command)
 {
@@ -136,7 +144,10 @@ static unsigned parse_substitution_flags(Parser *parser, Command *command)
         } else if (lex_accept(lexer, 'w')) {
             command->file = parse_file(parser, true);
         } else if (lex_accept(lexer, 'e')) {
-            lex_fail(lexer, "the `e' flag is not supported");
+            allow_running(parser);
+            substitution->execute = true;
+            substitution->print_command |= substitution->print;
+            substitution->print = false;
         } else if (is_digit(lex_peek(lexer))) {
             bool repeated = substitution->occurrence;
             substitution->occurrence = lex_number(lexer, 0);
@@ -147,6 +158,8 @@ static unsigned parse_substitution_flags(Parser *parser, Command *command)
                 lex_next(lexer);
                 lex_fail(lexer, "unknown option to `s'");
             }
+            if (flags)
+                lex_extension(lexer);
             return flags;
         }
     }
@@ -168,7 +181,8 @@ static void parse_substitution(Parser *parser, Command *command)
     for (const Piece *piece = substitution->replacement; piece; piece = piece->next)
         if (piece->kind == PIECE_GROUP)
             substitution->last_group = max_size(substitution->last_group, piece->which);
-    if (substitution->regex && substitution->last_group > regex_group_count(substitution->regex))
+    if (substitution->regex && substitution->last_group > regex_group_count(substitution->regex) &&
+        parser->lexer->syntax.conformance == CONFORM_GNU)
         lex_fail(lexer, "the replacement refers to a group that the regular expression lacks");
 }
 
@@ -194,12 +208,20 @@ static Translation *parse_translation(Parser *parser)
     return translation;
 }
 
-static void parse_mark(Parser *parser, Mark **list, size_t command)
+/* v asks for GNU's extensions, and may name the release that it needs. */
+static void parse_version(Lexer *lexer)
 {
-    Mark *mark = arena_alloc(&parser->script->arena, sizeof *mark);
-    Text label = lex_label(parser->lexer);
-    *mark = (Mark){label, command, parser->lexer->at, *list};
-    *list = mark;
+    static const uint64_t matched[] = {4, 9, 0};
+    Text version = lex_label(lexer);
+    for (size_t i = 0; i < COUNT_OF(matched); i++) {
+        uint64_t part;
+        size_t len = count_prefix(version, &part);
+        if (part > matched[i])
+            lex_fail(lexer, "the script needs more than GNU sed 4.9 has");
+        if (part != matched[i] || len == version.len)
+            return;
+        version = text_from(version, len + 1);
+    }
 }
 
 static void close_block(Parser *parser)
@@ -225,7 +247,10 @@ static void parse_arguments(Parser *parser, Command *command)
     case 'b':
     case 't':
     case 'T':
-        parse_mark(parser, &parser->jumps, index);
+        marks_read(&parser->jumps, lexer, index);
+        return;
+    case 'v':
+        parse_version(lexer);
         return;
     case 'a':
     case 'c':
@@ -247,6 +272,8 @@ static void parse_arguments(Parser *parser, Command *command)
         FALLTHROUGH;
     case 'l':
         command->number = lex_number(lexer, NO_NUMBER);
+        if (command->number != NO_NUMBER)
+            lex_extension(lexer);
         break;
     case 's':
         parse_substitution(parser, command);
@@ -255,7 +282,10 @@ static void parse_arguments(Parser *parser, Command *command)
         command->translation = parse_translation(parser);
         break;
     case 'e':
-        lex_fail(lexer, "the `e' command is not supported");
+        allow_running(parser);
+        lex_skip_blanks(lexer);
+        if (lex_peek(lexer) != END_OF_SCRIPT && lex_peek(lexer) != '\n')
+            command->text = lex_text(lexer);
         break;
     case ':':
     case '}':
@@ -269,20 +299,37 @@ static void parse_arguments(Parser *parser, Command *command)
     lex_end_of_command(lexer);
 }
 
-static void parse_command(Parser *parser)
+static Command *add_command(Parser *parser)
 {
     Script *script = parser->script;
     script->commands =
         xgrow(script->commands, &parser->capacity, script->count + 1, sizeof(Command));
-    Command *command = &script->commands[script->count++];
-    *command = (Command){0};
+    script->commands[script->count] = (Command){0};
+    return &script->commands[script->count++];
+}
+
+static void parse_command(Parser *parser)
+{
+    Command *command = add_command(parser);
     parse_addresses(parser, command);
 
     int name = lex_peek(parser->lexer);
     if (name == END_OF_SCRIPT || name == '\n' || name == ';')
         lex_fail(parser->lexer, "missing command");
     command->name = (char)lex_next(parser->lexer);
+    if (command->name && strchr(command->last.kind ? "eFQRTvWz=air" : "eFQRTvWz", command->name))
+        lex_extension(parser->lexer);
     parse_arguments(parser, command);
+}
+
+static void parse_traced_command(Parser *parser)
+{
+    Lexer *lexer = parser->lexer;
+    size_t index = parser->script->count, start = lexer->at;
+    add_command(parser)->name = TRACE;
+    parse_command(parser);
+    parser->script->commands[index].text =
+        lex_keep(lexer, text_slice(lexer->source, (Span){start, lexer->at}));
 }
 
 static void parse_statement(Parser *parser)
@@ -292,44 +339,30 @@ static void parse_statement(Parser *parser)
         lex_next(lexer);
     } else if (lex_accept(lexer, '#')) {
         lex_rest_of_line(lexer);
-    } else if (lex_accept(lexer, 'v')) { /* asks for GNU's extensions, which are always on */
-        lex_label(lexer);
     } else if (lex_accept(lexer, '}')) {
         close_block(parser);
         lex_end_of_command(lexer);
     } else if (lex_accept(lexer, ':')) {
-        parse_mark(parser, &parser->labels, parser->script->count);
-        if (!parser->labels->label.len)
+        if (!marks_read(&parser->labels, lexer, parser->script->count).len)
             lex_fail(lexer, "`:' lacks a label");
+    } else if (parser->lexer->syntax.debug) {
+        parse_traced_command(parser);
     } else {
         parse_command(parser);
-    }
-}
-
-static void resolve_jump(Parser *parser, const Mark *jump)
-{
-    const Mark *label = parser->labels;
-    while (label && !text_equal(label->label, jump->label))
-        label = label->next;
-    parser->script->commands[jump->command].jump = label ? label->command : parser->script->count;
-    if (!label && jump->label.len) {
-        parser->lexer->at = jump->at;
-        lex_fail(parser->lexer, "jump to a label that is not defined");
     }
 }
 
 Script script_parse(Text source, ScriptSyntax syntax)
 {
     Script script = {.quiet = source.len >= 2 && memcmp(source.data, "#n", 2) == 0};
-    Lexer lexer = {.source = source, .script = &script};
-    Parser parser = {.lexer = &lexer, .script = &script, .syntax = syntax, .block = NO_BLOCK};
+    Lexer lexer = {.source = source, .syntax = syntax, .script = &script};
+    Parser parser = {.lexer = &lexer, .script = &script, .block = NO_BLOCK};
 
     while (lex_peek(&lexer) != END_OF_SCRIPT)
         parse_statement(&parser);
     if (parser.block != NO_BLOCK)
         lex_fail(&lexer, "unmatched `{'");
-    for (const Mark *jump = parser.jumps; jump; jump = jump->next)
-        resolve_jump(&parser, jump);
+    marks_resolve(&parser.jumps, &parser.labels, &lexer);
     buf_free(&lexer.token);
     return script;
 }

@@ -36,6 +36,8 @@ typedef struct Substitution {
     size_t last_group;   /* the highest that the replacement uses */
     uint64_t occurrence; /* the first match to replace, from 1 */
     bool global, print;
+    bool execute;       /* the result is a command, to be replaced with its output */
+    bool print_command; /* p came before e */
 } Substitution;
 
 /* What y does. Without `wide` characters, `bytes` says it all. */
@@ -55,9 +57,12 @@ typedef struct ScriptFile {
 
 #define NO_NUMBER UINT64_MAX
 
+enum { TRACE = '?' };
+
 /*
  * Blocks are flat: { is followed by the commands inside it, and jumps past them on a line that it
- * does not select. Labels, comments and } leave no command.
+ * does not select. Labels, comments and } leave no command. Under --debug, each command has one
+ * named TRACE before it, whose text is its source.
  */
 typedef struct Command {
     char name;
@@ -66,7 +71,7 @@ typedef struct Command {
     size_t jump;            /* { b t T: the index of a command, or the count of them */
     const ScriptFile *file; /* R w W, and s if it has the w flag */
     union {
-        Text text;       /* a c i: with its newline, or empty; r: the path, ended by a NUL */
+        Text text;       /* a c e i: with its newline, or empty; r: the path, ended by a NUL */
         uint64_t number; /* l q Q: or NO_NUMBER */
         Substitution *substitution;
         Translation *translation;
@@ -82,13 +87,23 @@ typedef struct Script {
 
     const char *error; /* static; NULL if the script is good */
     size_t error_at;   /* how much of the source had been read by then */
+    bool lacks_label;  /* that is the error */
 
     Arena arena;
 } Script;
 
+typedef enum Conformance {
+    CONFORM_GNU,
+    CONFORM_POSIX,  /* POSIXLY_CORRECT: POSIX decides where GNU contradicts it */
+    CONFORM_STRICT, /* --posix: and the extensions are off */
+} Conformance;
+
 typedef struct ScriptSyntax {
-    bool extended; /* -E */
-    bool sandbox;  /* refuse the commands that open files */
+    bool extended;  /* -E */
+    bool sandbox;   /* refuse the commands that open files or run programs */
+    bool nul_lines; /* -z */
+    bool debug;
+    Conformance conformance;
 } ScriptSyntax;
 
 /* The result borrows nothing from `source`. Free it even if it holds an error. */

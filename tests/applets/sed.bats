@@ -105,8 +105,8 @@ END
 
 @test "an empty regex is the one last used" {
     check "echo 'ab' | sed '/\(b\)/s//[\1]/;/x/s/a/y/;s//z/'" 'a[b]'
-    fails 4 'no previous regular expression' 'sed s//x/ six'
-    fails 4 'no group .1' "sed '/1/s//\1/' six"
+    fails 1 'no previous regular expression' 'sed s//x/ six'
+    fails 1 'a group that the last' "sed '/1/s//\1/' six"
 }
 
 @test "y" {
@@ -181,6 +181,8 @@ END
     fails 5 '' "sed -e '2a more' -e 2q5 six" $'1\n2\nmore'
     fails 7 '' "sed -e '2a more' -e '2Q 7' six" 1
     check '{ sed 2q >/dev/null; sed 1q; } <six' 3
+    check '{ sed -n "\$!{2Q}"; sed -e "R /dev/stdin" open; host cat; } <six' $'a\n3\nb\n4\n5\n6'
+    check '{ sed -n 4s//x/ 2>/dev/null; host cat; } <six' $'5\n6'
     check 'seq 3 | { sed -u 1q >/dev/null; host cat; }' $'2\n3'
 }
 
@@ -267,7 +269,7 @@ END
 @test "-i leaves the file whole on a failure" {
     seq 100000 >many
     fails 4 'write error' 'trap "" XFSZ; ulimit -f 16; sed -i p many'
-    fails 4 'no previous' 'sed -i "3s//x/" many'
+    fails 1 'no previous' 'sed -i "3s//x/" many'
     fails 4 'cannot keep' 'sed -i"missing/*" d many'
     check 'seq 100000 | cmp - many; ls -A' $'many\nopen\nsix'
 }
@@ -282,7 +284,7 @@ END
 
 @test "a file that cannot be read is reported, and the rest are edited" {
     fails 2 '^sed: missing: No such file' "sed -n '\$p' missing six missing" 6
-    fails 2 'Is a directory' 'sed -n 1p . six' 1
+    fails 4 'Is a directory' 'sed -n 1p . six' 1
 }
 
 @test "a write error is reported" {
@@ -321,10 +323,11 @@ pp|extra characters
 1,2q|one address
 1:a|no address
 :|lacks a label
-bx|not defined
 a|expected
 w|missing file name
-e date|not supported
+s/a/\c\d/|must be doubled
+s/\c/b/|lacks a character
+v 4.10|needs more
 END
 }
 
@@ -332,8 +335,144 @@ END
     fails 1 sandbox "sed --sandbox 's/1/2/w out' six"
 }
 
+@test "--sandbox refuses a script that runs commands" {
+    fails 1 'sandbox forbids running' "sed --sandbox 'e touch made' six"
+    fails 1 'sandbox forbids running' "sed --sandbox 's/1/touch made/e' six"
+    [[ ! -e made ]]
+}
+
+@test "e runs a command, or the pattern space" {
+    needs SED_EXEC
+    transcript <<'END'
+$ echo 'size 6 7' | sed -E 's/size (.) (.)/expr \1 \\* \2/e'
+42
+$ printf '%s\n' 'echo a; echo b' 'exit 3' 'printf c' | sed 'e
+> s/^/>/'
+>a
+b
+>
+>c
+$ echo 'echo a' | sed -n 'h;s/a/b/pe;g;s/a/c/ep;g;s/x/y/e;p'
+echo b
+c
+echo a
+$ sed -i -e '1w first' -e '2e cat first; echo made' -e 2q six; host cat six
+1
+1
+made
+2
+$ echo 'seq 100000' | sed e | cmp - <(seq 100000)
+$ printf 'echo a\0b\n' | sed e
+[exit 4]
+[stderr NUL byte in a command]
+END
+}
+
+@test "a build without e refuses it by name" {
+    needs_off SED_EXEC
+    fails 1 CONFIG_SED_EXEC 'sed "p;e date" six'
+    fails 1 CONFIG_SED_EXEC 'sed s/1/date/e six'
+}
+
+@test "with -z, M matches beside NUL" {
+    check_bytes "printf 'A\n1\0B\0' | sed -z 'N;s/^/</Mg;s/\$/>/Mg'" '<A\n1>\0<B>\0'
+}
+
+@test "a control escape does not swallow the delimiter, which may be a backslash" {
+    transcript <<'END'
+$ echo dir | sed 's/$/\c/;s\i\o\'
+dor\
+$ printf '\034\n' | sed -n 's/\c\\/&\c\\\cz/;l'
+\034\034\032$
+END
+}
+
+@test "COLS sets the width of l, unless -l does" {
+    check 'echo abcdefgh | COLS=6 sed -n l' $'abcd\\\nefgh$'
+    check 'for n in 1 x; do echo abc | COLS=$n sed -n l; done; echo abc | COLS=2 sed -nl9 l' $'abc$\nabc$\nabc$'
+}
+
+@test "--follow-symlinks names the file that the links lead to" {
+    mkdir in && ln -s ../first in/second && ln -s six first && ln -s loop loop
+    echo dash >./- && ln -s ./- dash && ln -s -- - bare
+    check 'sed -sn --follow-symlinks 1F first in/second open bare' $'six\nin/../six\nopen\n./-'
+    check 'sed -i"old-*" --follow-symlinks 2,\$d first; host cat six; sed -n \$p old-six' $'1\n6'
+    fails 4 'loop: ' 'sed --follow-symlinks p loop'
+}
+
+@test "script files as editors save them" {
+    check "printf '\357\273\277#n\r\ns/1/one/p\r\n' >script; sed -f script six" one
+    check "printf 's/\r//' >script; printf 'a\r\n' | sed -f script" a
+    fails 1 'script: the script is in UTF-16' "printf '\377\376p\0' >script; sed -f script six"
+    local script
+    for script in 'p\rp\r' '# note\rp' 's/1/2/\rs/2/3/'; do
+        fails 1 'script: the lines end in CR alone' "printf '$script' >script; sed -f script six"
+    done
+}
+
+@test "--posix refuses the extensions" {
+    local script
+    for script in e F Q 'R x' T v 'W x' z q1 l5 s/a/b/I s/a/b/m s/a/b/e /a/Ip /a/Mp 1~2p 1,+1p \
+        1,~2p 0,/a/p '0r x' 1,2= 'a text' "a\\"; do
+        SCRIPT=$script fails 1 'posix forbids' 'sed --posix "$SCRIPT" six'
+    done
+    transcript <<'END'
+$ echo 'aa+ a|w' | sed --posix -e 's/a\+/\U&/;s/a\|\w/\l/' -e 'i\' -e text
+text
+aUa+ l
+END
+}
+
+@test "POSIXLY_CORRECT keeps them, but follows POSIX where GNU contradicts it" {
+    export POSIXLY_CORRECT=1
+    transcript <<'END'
+$ printf 't\t\\ (a) bb\n' | sed 's/[\t]/_/g;s/\(a\)\)/\1\2/;s/b\+/\U&/'
+_	_ (a BB
+$ echo 'a)' | sed -E 's/(a))/\1/'; echo a | sed N
+a
+END
+}
+
+@test "v accepts the releases that are matched" {
+    check "sed -n 'v;1v 4.2.2;v 4.9;1p' six" 1
+}
+
+@test "--debug shows each command, and keeps out of an edited file" {
+    transcript <<'END'
+$ printf 'a\tb\n' >file; sed --debug -i 'h; :x; /b/ s/a/c/' file; host cat file
+INPUT:   file line 1
+PATTERN: a\tb$
+HOLD:    $
+COMMAND: h
+INPUT:   file line 1
+PATTERN: a\tb$
+HOLD:    a\tb$
+COMMAND: /b/ s/a/c/
+c	b
+END
+}
+
+@test "the spaces stay apart while they share their text" {
+    seq 3000 >many
+    transcript <<'END'
+$ sed '1!G;h;$!d' many | cmp - <(seq 3000 -1 1)
+$ sed -n '1!G;x;${x;p}' many | cmp - <(seq 3000 -1 1)
+$ sed ':a;$!{N;ba};P;D' many | cmp - many
+$ sed -n ':a;$!{N;ba};h;:b;s/^[0-9]*\n//;tb;G;s/^/0\n/;s/^/-1\n/p' many | cmp - <(echo -1; echo 0; echo 3000; seq 3000)
+$ echo a | sed 'h;G;H;x;G;s/\n//g;x;y/a/b/;H;g;s/\n/,/g'
+aaaaa,b,b
+END
+}
+
+@test "of labels with one name, the last counts" {
+    check "sed -n 'bm;:z;:m;=;:a;:m;1p;:b' six" 1
+}
+
 @test "--help and misuse" {
     check 'sed --help | host head -n 1' 'usage: sed [OPTION]... SCRIPT [FILE]...'
     fails 1 'usage: sed' sed
-    fails 1 'missing: No such file' 'sed -f missing'
+    fails 4 'missing: No such file' 'sed -f missing'
+    fails 4 'char 2: jump to a label that is not defined' 'sed bx six'
+    fails 1 'compatible with GNU sed' 'sed -h'
+    check "sed -h 2>&1 | host grep -cF -e '-i[SUFFIX]'" 1
 }
