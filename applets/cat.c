@@ -1,4 +1,5 @@
 /* cat: files, one after another. POSIX 2024, with GNU's -n -b -s -v -e -t -A -E -T. */
+#include <limits.h>
 #include <sys/stat.h>
 
 #include "applets/applets.h"
@@ -13,8 +14,15 @@ COMPILE_FOR_SPEED;
 
 enum { NUMBER_WIDTH = 6, DELETE = 0x7f, LONGEST_SPELLING = sizeof "M-^X" - 1 };
 
+typedef struct Spelling {
+    char text[LONGEST_SPELLING];
+    uint32_t len;
+} Spelling;
+
 typedef struct Cat {
     bool number, number_nonblank, squeeze, show_ends, show_tabs, show_nonprinting;
+
+    Spelling spellings[UCHAR_MAX + 1];
 
     /* These carry over from one read, and one file, to the next. */
     int64_t line_number;
@@ -60,24 +68,36 @@ static void add_line_number(Cat *cat, Buf *out)
     buf_add_byte(out, '\t');
 }
 
-static void add_visibly(const Cat *cat, Buf *out, Text text)
+static COLD Spelling spell(const Cat *cat, unsigned char byte)
 {
-    const bool tabs = cat->show_tabs, others = cat->show_nonprinting;
-    char *to = buf_reserve(out, text.len * LONGEST_SPELLING);
-    for (size_t i = 0; i < text.len; i++) {
-        unsigned char byte = (unsigned char)text.data[i];
-        if (unlikely(byte < ' ' || byte >= DELETE) && (byte == '\t' ? tabs : others)) {
-            if (byte > DELETE) {
-                *to++ = 'M';
-                *to++ = '-';
-                byte &= DELETE;
-            }
-            if (byte < ' ' || byte == DELETE) {
-                *to++ = '^';
-                byte ^= '@';
-            }
+    Spelling spelling = {0};
+    if (byte == '\n') {
+        if (cat->show_ends)
+            spelling.text[spelling.len++] = '$';
+    } else if (byte == '\t' ? cat->show_tabs : cat->show_nonprinting) {
+        if (byte > DELETE) {
+            spelling = (Spelling){"M-", 2};
+            byte &= DELETE;
         }
-        *to++ = (char)byte;
+        if (byte < ' ' || byte == DELETE) {
+            spelling.text[spelling.len++] = '^';
+            byte ^= '@';
+        }
+    }
+    spelling.text[spelling.len++] = (char)byte;
+    return spelling;
+}
+
+/* Copying a spelling's whole room spares a branch that text would mispredict. */
+static NOINLINE void add_visibly(const Cat *cat, Buf *out, Text text)
+{
+    char *to = buf_reserve(out, text.len * LONGEST_SPELLING);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < text.len; i++) {
+        const Spelling *spelling = &cat->spellings[(unsigned char)text.data[i]];
+        size_t len = spelling->len;
+        memcpy(to, spelling->text, LONGEST_SPELLING);
+        to += len;
     }
     out->len = (size_t)(to - out->data);
 }
@@ -122,20 +142,28 @@ static void end_line(Cat *cat, Buf *out)
     buf_add_byte(out, '\n');
 }
 
+static void add_lines(Cat *cat, Buf *out, Reader *reader)
+{
+    for (bool whole = true; whole;) {
+        Text text;
+        whole = reader_buffered_line(reader, '\n', &text);
+        if (!whole)
+            text = reader_take(reader, SIZE_MAX);
+        if (text.len)
+            add_text(cat, out, text);
+        if (whole)
+            end_line(cat, out);
+    }
+}
+
 static void decorate(Cat *cat, Reader *reader)
 {
-    Buf *out = &standard_output.buf;
+    bool lines_matter = cat->number || cat->squeeze || (cat->show_ends && !cat->show_nonprinting);
     while (reader_fill(reader)) {
-        for (bool whole = true; whole;) {
-            Text text;
-            whole = reader_buffered_line(reader, '\n', &text);
-            if (!whole)
-                text = reader_take(reader, SIZE_MAX);
-            if (text.len)
-                add_text(cat, out, text);
-            if (whole)
-                end_line(cat, out);
-        }
+        if (lines_matter)
+            add_lines(cat, &standard_output.buf, reader);
+        else
+            add_visibly(cat, &standard_output.buf, reader_take(reader, SIZE_MAX));
         writer_flush(&standard_output);
     }
 }
@@ -162,6 +190,8 @@ int cat_main(char **argv)
         cat.show_tabs |= strchr("ATt", id) != NULL;
         cat.show_nonprinting |= strchr("Aetv", id) != NULL;
     }
+    for (unsigned byte = 0; !plain && byte <= UCHAR_MAX; byte++)
+        cat.spellings[byte] = spell(&cat, (unsigned char)byte);
     struct stat output;
     if (fstat(STDOUT_FILENO, &output) != 0)
         die_errno("standard output");

@@ -52,7 +52,8 @@ setup() {
 
 @test "reports a full disk, and ends quietly on a closed pipe" {
     fails 1 'cat: write error on standard output: No space' 'cat text >/dev/full'
-    check 'trap "" PIPE; cat /dev/zero | :; echo "${PIPESTATUS[0]}"' 141
+    check 'cat /dev/zero | :; echo "${PIPESTATUS[0]}"' 141
+    fails 0 'Broken pipe' 'trap "" PIPE; cat /dev/zero | :; echo "${PIPESTATUS[0]}"' 1
 }
 
 @test "--help, and a bad option" {
