@@ -34,6 +34,8 @@ $ echo 'daemon:x:2:2' | cut --delimiter=: --fields=1,3 --output-delimiter=' '
 daemon 2
 $ printf 'one\ntwo\nthree\n' | cut -d $'\n' -f 2
 two
+$ echo one | cut -sd $'\n' -f 2; echo one | cut -sd $'\n' -f 1
+one
 EOF
 }
 
@@ -52,6 +54,58 @@ EOF
     check_bytes 'echo aé | LC_ALL=C.UTF-8 cut -b 2' '\xc3\n'
     check_bytes 'printf "\377é\303x" | LC_ALL=C.UTF-8 cut -c 1,3-' '\xff\xc3x\n'
     check_bytes 'echo aé | cut -c 2' '\xc3\n'
+}
+
+@test "-F splits at white space or a regex, -D keeps the list's order, and -O joins" {
+    transcript <<'EOF'
+$ echo 'eth0   up  1500' | cut -DF 3,1 -O :
+1500:eth0
+$ printf 'a  b\tc \n  x y\nnone\n' >file; cut -F 3-,1 file; cut -sF 2 file
+a c
+y
+none
+b
+x
+$ printf 'a::c\nnone\n' | cut -d: -Df 3,2,1-,9; echo a:b:c | cut -d: -Df 2 --complement -O-
+c::a::c
+none
+a-c
+$ echo abcd | cut -Db 3-,1,1,9; echo abcd | cut -Dc 4,-2 -O,
+cdaa
+d,ab
+EOF
+}
+
+@test "-F takes a regex where the build has them" {
+    if enabled AWK || enabled GREP || enabled SED; then
+        check "echo 'a, b;c' | cut -d '[,;] *|x*' -F 2-" 'b c'
+        fails 1 'invalid delimiter' "cut -d '[' -F 1"
+    else
+        fails 1 CONFIG_GREP 'cut -d x -F 1'
+    fi
+}
+
+@test "a long line is cut as a short one is" {
+    seq -s: 60000 >long
+    local list
+    for list in -f1 -f2-3,9000-30000,59999- '-sf2- -O::' '-b2-70000,70001-140000,300000- -O/'; do
+        [[ $list == *f* ]] && list+=' -d:'
+        check "cut $list long long | cmp - <(cut -D $list long long)" ''
+    done
+    check 'cut -d: -f 30000,60000 long; cut -f2 long | cmp - long; cut -sf1 long' 30000:60000
+}
+
+@test "a long line of UTF-8 is cut between characters" {
+    needs UTF8
+    export LC_ALL=C.UTF-8
+    printf '日→%.0s' {1..50000} >long
+    check 'cut -c 2,99999- long; cut -nb 299997- long; cut -d→ -f 1,50000 long' $'→日→\n日→\n日→日'
+}
+
+@test "a line may be larger than memory" {
+    needs_native
+    check 'for o in -b2- -f1; do host head -c 30M /dev/zero | (ulimit -v 16000; cut $o) | host wc -c; done' \
+        $'31457280\n31457281'
 }
 
 @test "misuse" {
