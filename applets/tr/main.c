@@ -34,7 +34,8 @@ typedef struct Fate {
     bool squeezed; /* is true of the result */
 } Fate;
 
-enum { REMEMBERED = 4096, NO_CHARACTER = INT32_MAX };
+/* Few characters of a real text share a place in so many, and only those used take memory. */
+enum { REMEMBERED = 1 << 16, NO_CHARACTER = INT32_MAX };
 
 typedef struct Tr {
     bool complement, deletes, squeezes, truncates, translates;
@@ -88,14 +89,13 @@ static uint64_t count_selected(const Tr *tr)
 static uint32_t translated(const Tr *tr, uint32_t code, uint64_t rank)
 {
     uint64_t limit = tr->truncates ? tr->to.length : UINT64_MAX, position = rank;
-    bool found = tr->complement ? is_selected(tr, code) && rank < limit
-                                : set_find(&tr->from, code, limit, &position) != NULL;
-    if (!found)
+    const Part *source = tr->complement ? NULL : set_find(&tr->from, code, limit, &position);
+    if (tr->complement ? !is_selected(tr, code) || rank >= limit : !source)
         return code;
     if (position >= tr->to.length)
         position = tr->to.length - 1;
     const Part *part = set_part_at(&tr->to, position);
-    if (ENABLE_UTF8 && code >= ASCII_END && is_case_class(part) && !tr->complement)
+    if (ENABLE_UTF8 && code >= ASCII_END && is_case_class(part) && source && is_case_class(source))
         return part->classes == CLASS_UPPER ? utf8_upper(code) : utf8_lower(code);
     return set_character_at(&tr->to, position);
 }
@@ -127,13 +127,17 @@ static size_t count_fills(const Set *set)
     return count;
 }
 
-/* A class in the second set must face one of case, unless it lies wholly beyond the first set. */
+/*
+ * A class in the second set must start where one of case does in the first, or where plain
+ * characters do, as in `tr a-z '[:upper:]'`; or else lie wholly beyond the first set.
+ */
 static bool is_aligned(const Tr *tr, const Part *part)
 {
     if (tr->complement || part->position >= tr->from.length)
         return tr->complement || part->position > tr->from.length;
     const Part *facing = set_part_at(&tr->from, part->position);
-    return is_case_class(facing) && facing->position == part->position;
+    return (is_case_class(facing) || facing->kind == PART_RANGE) &&
+           facing->position == part->position;
 }
 
 static void prepare_translation(Tr *tr)
@@ -145,7 +149,7 @@ static void prepare_translation(Tr *tr)
         if (part->kind == PART_EQUIVALENT)
             die("cannot translate to [=c=]");
         if (part->kind == PART_CLASS && !(is_case_class(part) && is_aligned(tr, part)))
-            die("a class in SET2 must be [:upper:] or [:lower:], and face one of those in SET1");
+            die("a class in SET2 must be [:upper:] or [:lower:], facing one of them or a range");
     }
     if (tr->truncates || tr->selected_count <= tr->to.length)
         return;

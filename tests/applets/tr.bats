@@ -108,3 +108,8 @@ EOF
     fails 1 'Is a directory' 'tr a b <.'
     fails 1 'write error' 'echo a | tr a b >/dev/full'
 }
+
+@test "a class of case may face a range" {
+    check "echo abZ | tr a-z '[:upper:]'; echo Abz | tr 'A-Za-z' '[:lower:][:upper:]'" $'ABZ\naBZ'
+    fails 1 'a class in SET2' "tr 'A-Y[:lower:]' 'a-z[:upper:]'"
+}
