@@ -42,6 +42,39 @@ setup() {
     check 'printf "€%.0s" {1..50000} >f; wc -m <f; LC_ALL=C wc -m <f' $'50000\n150000'
 }
 
+@test "--files0-from" {
+    transcript <<'EOF'
+$ seq 2 >'a b'; seq 3 >c; printf 'a b\0c\0' | wc -l --files0-from=-
+2 a b
+3 c
+5 total
+$ printf 'text\0c' >list; wc --files0-from list; wc --files0-from=/dev/null
+ 1  3 14 text
+ 3  3  6 c
+ 4  6 20 total
+$ printf 'c\0\0-\0' | wc -c --files0-from=-
+6 c
+6 total
+[exit 1]
+[stderr zero-length.*'-']
+$ wc --files0-from=list c
+[exit 1]
+[stderr extra operand 'c']
+EOF
+}
+
+@test "a name with a newline is quoted" {
+    transcript <<'EOF'
+$ name=$'a\n\1'\''b c'; : >"$name"; wc -l "$name"
+0 'a'$'\n\001'\''b c'
+EOF
+}
+
+@test "a no-break space parts words, unless POSIXLY_CORRECT" {
+    needs UTF8
+    LC_ALL=C.UTF-8 check 'printf "a\302\240b" >f; wc -w <f; POSIXLY_CORRECT=1 wc -w <f' $'2\n1'
+}
+
 @test "errors" {
     fails 1 'wc: missing: No such file' 'wc -l missing text' $' 1 text\n 1 total'
     fails 1 'write error' 'wc text >/dev/full'
