@@ -32,22 +32,38 @@ static bool is_input_pipe(const Reader *reader)
            (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
 }
 
+static void rewind_if_truncated(Watched *file)
+{
+    struct stat status;
+    if (fstat(file->reader.fd, &status) != 0 || !S_ISREG(status.st_mode))
+        return;
+    file->has_size |= status.st_size > 0;
+    if (file->has_size && status.st_size < lseek(file->reader.fd, 0, SEEK_CUR)) {
+        warning("%s: file truncated", input_name(file->path));
+        reader_seek(&file->reader, 0);
+    }
+}
+
 void watch_add(Watch *watch, const char *path, Reader *reader)
 {
-    if (reader && is_input_pipe(reader)) {
+    if (is_input_pipe(reader)) {
         reader_close(reader);
         watch->shown = NULL;
         return;
     }
     Watched *file = &watch->files[watch->count++];
+    *file = (Watched){.path = path, .reader = *reader};
+    watch->shown = file;
+    rewind_if_truncated(file);
+}
+
+/* By descriptor, only the first file to bear the name is waited for. */
+void watch_add_failed(Watch *watch, const char *path, bool was_opened)
+{
+    Watched *file = &watch->files[watch->count++];
     *file = (Watched){.path = path};
-    if (reader) {
-        file->reader = *reader;
-        watch->shown = file;
-    } else {
-        reader_attach(&file->reader, -1);
-        file->given_up = !watch->retry || is_standard_input(file);
-    }
+    reader_attach(&file->reader, -1);
+    file->given_up = !watch->retry || is_standard_input(file) || (was_opened && !watch->by_name);
 }
 
 static bool close_file(Watch *watch, Watched *file)
@@ -57,16 +73,6 @@ static bool close_file(Watch *watch, Watched *file)
         warning_errno("%s", input_name(file->path));
     watch->failed |= !read_well;
     return read_well;
-}
-
-static void rewind_if_truncated(Watched *file)
-{
-    struct stat status;
-    if (fstat(file->reader.fd, &status) == 0 && S_ISREG(status.st_mode) &&
-        status.st_size < lseek(file->reader.fd, 0, SEEK_CUR)) {
-        warning("%s: file truncated", input_name(file->path));
-        reader_seek(&file->reader, 0);
-    }
 }
 
 /* Does not wait on a FIFO or a terminal. */
@@ -111,17 +117,28 @@ static bool reopen(Watched *file)
         errno = EISDIR;
     }
     reader_attach(&file->reader, fd);
+    file->has_size = false;
     return fd >= 0;
+}
+
+static bool has_appeared(Watch *watch, Watched *file)
+{
+    if (reopen(file)) {
+        warning("%s has appeared; following the new file", file->path);
+        return true;
+    }
+    if (errno == EISDIR && !watch->by_name) {
+        warning_errno("giving up on %s", file->path);
+        file->given_up = true;
+    }
+    return false;
 }
 
 /* Returns true if the file should have another turn without a pause. */
 static bool take_turn(Watch *watch, Watched *file)
 {
-    if (!is_open(file)) {
-        if (!reopen(file))
-            return false;
-        warning("%s has appeared; following the new file", file->path);
-    }
+    if (!is_open(file) && !has_appeared(watch, file))
+        return false;
     /* Asked first, so that all that was written under the old name is printed. */
     bool lost_name = watch->by_name && has_lost_name(file);
     if (print_additions(watch, file))
@@ -141,12 +158,25 @@ static bool take_turn(Watch *watch, Watched *file)
     return false;
 }
 
-/* Wakes if standard output is a pipe that loses its reader, or `tail -f | head` would never end. */
+/* Elsewhere than on a pipe, POLLERR may be a passing state, and a write may still succeed. */
+static bool has_lost_reader(short events)
+{
+    struct stat status;
+    return fstat(STDOUT_FILENO, &status) == 0 &&
+           (S_ISFIFO(status.st_mode) || (S_ISSOCK(status.st_mode) && events & POLLHUP));
+}
+
+/* Wakes if standard output loses its reader, or `tail -f | head` would never end. */
 static void pause_for(int milliseconds)
 {
     struct pollfd output = {.fd = STDOUT_FILENO};
-    if (poll(&output, 1, milliseconds) > 0)
-        writer_fail(&standard_output, output.revents & POLLNVAL ? EBADF : EPIPE);
+    if (poll(&output, 1, milliseconds) <= 0)
+        return;
+    if (output.revents & POLLNVAL)
+        writer_fail(&standard_output, EBADF);
+    if (has_lost_reader(output.revents))
+        writer_fail(&standard_output, EPIPE);
+    poll(NULL, 0, milliseconds);
 }
 
 static void follow(Watch *watch)

@@ -8,6 +8,7 @@
 typedef struct Watched {
     const char *path;
     Reader reader; /* its descriptor is -1 while the file cannot be had */
+    bool has_size; /* unlike the files of /proc, which always claim to be empty */
     bool given_up;
 } Watched;
 
@@ -23,8 +24,11 @@ typedef struct Watch {
     bool failed; /* some file has been reported */
 } Watch;
 
-/* Takes over a reader that has been read to its end, or with NULL notes a file that failed. */
+/* Takes over a reader that has been read to its end. */
 void watch_add(Watch *watch, const char *path, Reader *reader);
+
+/* Notes a file that could not be opened or, if `was_opened`, read. */
+void watch_add_failed(Watch *watch, const char *path, bool was_opened);
 
 /* Returns when the writer or every file has gone, and frees all. */
 void watch_run(Watch *watch);

@@ -30,6 +30,7 @@ static void parse_old_form(PortionOptions *head, Args *args)
             portion->in_bytes = count_parse_size((char[]){*word, '\0'}, &unit);
         } else if (*word == 'c' || *word == 'l') {
             portion->in_bytes = *word == 'c';
+            unit = portion->in_bytes ? 1 : unit;
         } else {
             args_fail(args, "unknown option '%s'", args->argv[0]);
         }

@@ -7,6 +7,8 @@ void portion_option(PortionOptions *options, const Args *args, int id)
 {
     if (id == 'z') {
         options->portion.delimiter = '\0';
+    } else if (id == PRESUME_PIPE) {
+        options->portion.never_seek = true;
     } else if (id == 'q' || id == 'v') {
         options->heading_key = (char)id;
     } else {

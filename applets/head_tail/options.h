@@ -10,9 +10,12 @@ typedef struct PortionOptions {
     char heading_key; /* the later of 'q' and 'v', or 0 */
 } PortionOptions;
 
+enum { PRESUME_PIPE = LONG_ONLY, FIRST_OWN_OPTION };
+
 /* clang-format off */
 #define PORTION_DEFAULTS {.portion = {.count = 10, .delimiter = '\n'}}
 #define PORTION_OPTION_ROWS             \
+    {"-presume-input-pipe", PRESUME_PIPE, NO_VALUE}, \
     {"bytes", 'c', VALUE_REQUIRED},     \
     {"lines", 'n', VALUE_REQUIRED},     \
     {"quiet", 'q', NO_VALUE},           \

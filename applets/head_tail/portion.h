@@ -8,6 +8,7 @@ typedef struct Portion {
     uint64_t count;
     bool in_bytes;  /* otherwise in lines, of which the last may lack its delimiter */
     char delimiter; /* of lines */
+    bool never_seek;
 } Portion;
 
 /* These consume input and write it to `out`, or drop it if that is NULL. The rest stays unread. */

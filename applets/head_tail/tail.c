@@ -6,14 +6,13 @@
 #include "applets/head_tail/options.h"
 #include "libcommon/args/count.h"
 #include "libcommon/base/alloc.h"
+#include "libcommon/base/diag.h"
 #include "libcommon/io/copy.h"
 #include "libcommon/io/inputs.h"
 #include "libcommon/number/number.h"
 
-COMPILE_FOR_SPEED;
-
-enum { DEFAULT_PAUSE_MS = 250, SEARCH_STEP = 32 << 10 };
-enum { RETRY = LONG_ONLY, FOLLOW, PID };
+enum { DEFAULT_PAUSE_MS = 250 };
+enum { RETRY = FIRST_OWN_OPTION, FOLLOW, PID, NO_INOTIFY, MAX_UNCHANGED };
 
 typedef struct Tail {
     PortionOptions options;
@@ -32,6 +31,7 @@ static const char help[] =
     "      --retry            wait for a file that cannot be opened\n"
     "  -F                     --follow=name --retry\n"
     "      --pid=PID          stop following once that process has ended\n"
+    "      --max-unchanged-stats=N  has no effect: names are checked at every look\n"
     "  -s, --sleep-interval=S look every S seconds (0.25)\n" PORTION_OPTION_HELP;
 
 static const Option options[] = {
@@ -40,13 +40,25 @@ static const Option options[] = {
     {NULL, 'F', NO_VALUE},
     {NULL, 'r', NO_VALUE},
     {"follow", FOLLOW, VALUE_OPTIONAL},
+    {"-disable-inotify", NO_INOTIFY, NO_VALUE},
+    {"max-unchanged-stats", MAX_UNCHANGED, VALUE_REQUIRED | YIELDS},
     {"pid", PID, VALUE_REQUIRED},
     {"retry", RETRY, NO_VALUE},
     {"sleep-interval", 's', VALUE_REQUIRED},
     {0},
 };
 
-/* A first argument such as -5, +3 or -20cf. The parser goes on after it. */
+/* With no number, an old form could as well be an option or a file. GNU's rule tells them apart. */
+static bool may_omit_count(char *const *words)
+{
+    if (strcmp(words[0], "-") == 0 || strcmp(words[0], "-c") == 0 || strchr(words[0], 'r'))
+        return false;
+    if (words[1] && strcmp(words[1], "--") == 0)
+        return !words[2] || !words[3];
+    return !words[1] || (!words[2] && (words[1][0] != '-' || !words[1][1]));
+}
+
+/* A first argument such as -5, +3, -20cf or -b. The parser goes on after it. */
 static void parse_old_form(Tail *tail, Args *args)
 {
     const char *word = args->argv[1];
@@ -56,12 +68,15 @@ static void parse_old_form(Tail *tail, Args *args)
     size_t digits = count_prefix(text_of(word + 1), &count);
     const char *unit = word + 1 + digits;
     const char *mode = unit + (*unit && strchr("bcl", *unit));
-    if (!digits || (*mode && strcmp(mode, "f") != 0 && strcmp(mode, "r") != 0))
+    if (*mode && strcmp(mode, "f") != 0 && strcmp(mode, "r") != 0)
+        return;
+    if (!digits && !may_omit_count(args->argv + 1))
         return;
 
     args->argv++;
     tail->options.sign = word[0];
-    tail->options.portion.count = count_times(count, *unit == 'b' ? 512 : 1);
+    tail->options.portion.count =
+        count_times(digits ? count : tail->options.portion.count, *unit == 'b' ? 512 : 1);
     tail->options.portion.in_bytes = *unit == 'b' || *unit == 'c';
     tail->has_count = true;
     tail->follow = *mode == 'f';
@@ -108,6 +123,12 @@ static void apply_option(Tail *tail, const Args *args, int id)
     case PID:
         tail->watch.writer = parse_pid(args);
         break;
+    case MAX_UNCHANGED:
+        if (!count_parse(args->value, &(uint64_t){0}))
+            args_fail(args, "invalid number of looks: '%s'", args->value);
+        break;
+    case NO_INOTIFY: /* it is never used */
+        break;
     case 's':
         tail->watch.pause_ms = parse_pause(args);
         break;
@@ -120,49 +141,11 @@ static void apply_option(Tail *tail, const Args *args, int id)
     }
 }
 
-static uint64_t count_delimiters(Reader *reader, int64_t from, int64_t to, char delimiter)
-{
-    uint64_t count = 0;
-    reader_seek(reader, from);
-    while (from < to && reader_fill_at_most(reader, (uint64_t)(to - from))) {
-        Text text = reader_take(reader, SIZE_MAX);
-        count += scan_count(text, delimiter);
-        from += (int64_t)text.len;
-    }
-    return count;
-}
-
-/* Searches backwards from the end of a file, which is at `size`, but not before `offset`. */
-static void seek_last_lines(Reader *reader, int64_t offset, int64_t size, Portion portion)
-{
-    int64_t from = size - 1; /* a delimiter in the last byte starts no line */
-    uint64_t line_starts = 0;
-    while (from > offset && line_starts < portion.count) {
-        int64_t to = from;
-        from = to - offset > SEARCH_STEP ? to - SEARCH_STEP : offset;
-        line_starts += count_delimiters(reader, from, to, portion.delimiter);
-    }
-    reader_seek(reader, from);
-    portion.count = line_starts < portion.count ? 0 : line_starts - portion.count + 1;
-    pass_first(reader, portion, NULL);
-}
-
-/* Consumes what is not to be printed, without reading it where the file can seek. */
 static void skip_start(Reader *reader, Portion portion, bool from_start)
 {
-    int64_t offset, size;
-    bool seekable = reader_extent(reader, &offset, &size);
-    if (from_start && portion.count)
-        portion.count--;
-
-    if (seekable && (portion.in_bytes || !portion.count)) {
-        int64_t bytes =
-            portion.count < (uint64_t)(size - offset) ? (int64_t)portion.count : size - offset;
-        reader_seek(reader, from_start ? offset + bytes : size - bytes);
-    } else if (from_start) {
+    if (from_start) {
+        portion.count -= portion.count > 0;
         pass_first(reader, portion, NULL);
-    } else if (seekable) {
-        seek_last_lines(reader, offset, size, portion);
     } else {
         pass_all_but_last(reader, portion, NULL);
     }
@@ -183,32 +166,44 @@ static void print_reversed(Reader *reader, char delimiter)
 static void print_end(const Tail *tail, Reader *reader, const char *path)
 {
     Portion portion = tail->options.portion;
-    bool from_start = tail->options.sign == '+';
-    if (!portion.count && !from_start && !tail->follow)
-        return;
     if (tail->watch.headings)
         portion_print_heading(path);
     if (tail->has_count || !tail->reverse)
-        skip_start(reader, portion, from_start);
+        skip_start(reader, portion, tail->options.sign == '+');
     if (tail->reverse)
         print_reversed(reader, portion.delimiter);
     else
         pass_all(reader, &standard_output);
 }
 
-/* `path` is NULL if there are no operands. */
-static void tail_file(Tail *tail, char *path)
+static void tail_file(Tail *tail, const char *path)
 {
-    char *paths[] = {path, NULL};
-    Inputs input = inputs_of(paths);
-    if (inputs_next(&input))
-        print_end(tail, &input.reader, input.path);
-    bool keep_open = tail->follow && input.path && !input.reader.error;
-    if (!keep_open)
-        inputs_close(&input);
+    Reader reader;
+    bool opened = reader_open(&reader, path);
+    if (opened) {
+        print_end(tail, &reader, path);
+        if (tail->follow && !reader.error) {
+            watch_add(&tail->watch, path, &reader);
+            return;
+        }
+        if (reader_close(&reader))
+            return;
+    }
+    warning_errno(opened ? "%s" : "cannot open '%s' for reading", input_name(path));
+    tail->watch.failed = true;
     if (tail->follow)
-        watch_add(&tail->watch, path ? path : "-", keep_open ? &input.reader : NULL);
-    tail->watch.failed |= input.failed;
+        watch_add_failed(&tail->watch, path, opened);
+}
+
+static void check_options(const Tail *tail, const Args *args)
+{
+    const Watch *watch = &tail->watch;
+    if (tail->reverse && (tail->follow || tail->options.portion.in_bytes))
+        args_fail(args, "-r goes with neither -c nor -f");
+    if (!tail->follow && (watch->retry || watch->writer))
+        warning("warning: %s ignored without -f", watch->retry ? "--retry" : "--pid");
+    else if (watch->retry && !watch->by_name)
+        warning("warning: --retry only waits for the first file of that name; -F follows others");
 }
 
 int tail_main(char **argv)
@@ -218,8 +213,9 @@ int tail_main(char **argv)
     parse_old_form(&tail, &args);
     for (int id; (id = args_next(&args));)
         apply_option(&tail, &args, id);
-    if (tail.reverse && (tail.follow || tail.options.portion.in_bytes))
-        args_fail(&args, "-r goes with neither -c nor -f");
+    check_options(&tail, &args);
+    if (!tail.follow && !tail.options.portion.count && tail.options.sign != '+')
+        return 0;
 
     size_t count = max_size(args.operand_count, 1);
     tail.watch.headings = portion_has_headings(&tail.options, &args);
@@ -227,7 +223,7 @@ int tail_main(char **argv)
         tail.watch.files = xcalloc(count, sizeof(Watched));
 
     for (size_t i = 0; i < count; i++)
-        tail_file(&tail, args.operands[i]);
+        tail_file(&tail, args.operand_count ? args.operands[i] : "-");
     watch_run(&tail.watch);
     return tail.watch.failed;
 }

@@ -66,3 +66,27 @@ setup() {
 @test "a count may be padded, as wc prints it" {
     check 'printf "a\nb\nc\n" | head -n "      2"' $'a\nb'
 }
+
+@test "all but the end of a large file, which it seeks in, is what a pipe gives" {
+    transcript <<'EOF'
+$ seq 100000 >ended; { seq 30000; host head -c 99999 /dev/zero; } >unended
+> for f in ended unended; do
+>     for n in -n-0 -n-1 -n-5461 -n-5462 -n-30001 -n-1M -c-0 -c-70000 -c-1M; do
+>         head $n $f | cmp - <(head ---presume-input-pipe $n $f)
+>     done
+> done
+$ { read -r _; head -n -2 | host wc -l; host cat; } <ended
+99997
+99999
+100000
+EOF
+}
+
+@test "what is left out of a file, or passed on, need not fit in memory" {
+    needs_native
+    check 'truncate -s 30M f; ulimit -v 16000; head -c -29M f | host wc -c; head -n -1 f; host cat f | head -n -0 | cmp - f' 1048576
+}
+
+@test "the last unit of an old form counts" {
+    check 'echo abc | head -2kc; echo' ab
+}

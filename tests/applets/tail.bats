@@ -59,6 +59,47 @@ EOF
     check 'tail -1 twelve; tail +12 twelve; tail -2c twelve' $'12\n12\n2'
 }
 
+@test "an old form may leave out its number, before at most one file" {
+    check 'seq 30 | tail -l | host head -n 1; tail +l twelve; tail + -- twelve' $'21\n10\n11\n12\n10\n11\n12'
+    check 'seq 5000 | tail -b | host wc -c; echo 123456789abc | tail +c' $'5120\nabc'
+    check 'echo plus >+l; tail -qn1 +l; tail +l /dev/null /dev/null | host grep plus; tail -c 3 <twelve' $'plus\nplus\n12'
+}
+
+@test "GNU's tuning options are taken" {
+    check 'tail --max-unchanged-stats=2 ---disable-inotify ---presume-input-pipe -n1 twelve' 12
+    fails 1 'invalid number' 'tail --max-unchanged-stats=x twelve'
+    fails 0 'retry ignored' 'tail --retry -n1 twelve' 12
+}
+
+@test "asked for nothing, it opens nothing" {
+    check 'tail -n0 missing; tail -c0 missing' ''
+}
+
+@test "-f does not take a file of /proc for truncated" {
+    [[ -r /proc/version ]] || skip "needs /proc"
+    check 'sleep 0.2 & tail -f -s .01 --pid $! /proc/version' "$(</proc/version)"
+}
+
+@test "-f notices a file that is emptied, and then grows past its old size" {
+    follow -f -n 1 twelve
+    await 12
+    : >twelve
+    await truncated
+    seq 100 120 >>twelve
+    await "truncated"$'\n'"$(seq 100 120)"
+}
+
+@test "-f takes POLLERR for a lost reader only on a pipe" {
+    # A file of /sys that has not been read reports it.
+    [[ -r /sys/class/net/lo/mtu ]] || skip "needs /sys"
+    check 'sleep 0.2 & tail -f -n0 -s .01 --pid $! twelve 1</sys/class/net/lo/mtu' ''
+}
+
+@test "--retry by descriptor gives up on a folder" {
+    fails 1 'no files remaining' 'tail -f --retry .'
+    fails 1 'giving up on late.*no files remaining' '{ sleep 0.1; mkdir late; } & tail -f --retry -s .01 late'
+}
+
 @test "-r reverses" {
     check 'tail -r twelve' "$(seq 12 -1 1)"
     check 'tail -r -n 2 twelve' $'12\n11'
@@ -119,11 +160,11 @@ EOF
     check 'echo a | tail -f' a
     check 'tail -f twelve | host head -n 1' 3
     check '{ sleep 0.1; echo 13 >>twelve; } & tail -f -s .01 --pid $! twelve | tail -n 1' 13
-    fails 1 'missing: No such file.*no files remaining' 'tail -f missing'
+    fails 1 'missing.*No such file.*no files remaining' 'tail -f missing'
 }
 
 @test "errors" {
-    fails 1 'tail: missing: No such file.*Is a directory' 'tail -qn1 missing . twelve' 12
+    fails 1 'tail: cannot open .missing. for reading: No such file.*Is a directory' 'tail -qn1 missing . twelve' 12
     fails 1 "invalid number of bytes: ''" 'tail -c ""'
     fails 1 'invalid number of seconds' 'tail -s soon'
     fails 1 'invalid process id' 'tail --pid -1'

@@ -38,13 +38,9 @@ def head(dice: Dice) -> Case:
 
 def tail(dice: Dice) -> Case:
     if dice.chance(0.1):
-        return dice.with_inputs([f"-{dice.randint(1, 12)}"], [dice.text(WORDS)])
-    case = filter_case(dice, portion(dice, ["", "", "+", "-"]))
-    # Asked for nothing, GNU tail opens no file, and so neither heads nor misses one.
-    if any(word.lstrip("-nlinesbyt=") == "0" for word in case.arguments):
-        case.arguments = ["-q"] + [word for word in case.arguments
-                                   if word not in ("missing", "-v", "--verbose")]
-    return case
+        old_form = dice.choice("-+") + dice.choice(["", "1", "12"]) + dice.choice(["", *"bcl"])
+        return dice.with_inputs([old_form], [dice.text(WORDS)])
+    return filter_case(dice, portion(dice, ["", "", "+", "-"]))
 
 
 def wc(dice: Dice) -> Case:
@@ -55,6 +51,9 @@ def wc(dice: Dice) -> Case:
     awkward = [f"x{odd}" for odd in AWKWARD if locale == "C" or odd not in INVALID_BYTES]
     case = filter_case(dice, options, WORDS + ["\v", "\f"], awkward)
     case.locale = locale
+    if case.files and dice.chance(0.2):
+        case.files["list"] = "\0".join(case.arguments[len(options):])
+        case.arguments = [*options, "--files0-from=list"]
     return case
 
 
@@ -63,6 +62,8 @@ def cut(dice: Dice) -> Case:
         low, high = sorted([dice.randint(1, 7), dice.randint(1, 7)])
         if dice.chance(0.02):
             return dice.choice(["0", "", "-", "3-2", "x", "1-2-3", "0-2", "1-0", "1000000"])
+        if dice.chance(0.1):
+            high *= 15_000
         return dice.choice([f"{low}", f"{high}", f"{low}-{high}", f"{high}-", f"-{low}"])
 
     ranges = dice.choice(",,, ").join(one_range() for _ in range(dice.randint(1, 4)))
