@@ -24,7 +24,7 @@ static void set_group_fact(Runtime *rt, Array *array, size_t group, const char *
 static void fill_groups(Runtime *rt, Array *array, Regex *regex, Str *subject, Span match)
 {
     size_t count = regex_group_count(regex) + 1;
-    Span *groups = pool_resize(NULL, 0, count, sizeof *groups);
+    Span *groups = pool_resize(NULL, count, sizeof *groups);
     groups[0] = match;
     regex_capture(regex, str_text(subject), groups, count);
     for (size_t i = 0; i < count; i++) {
@@ -35,7 +35,7 @@ static void fill_groups(Runtime *rt, Array *array, Regex *regex, Str *subject, S
         set_group_fact(rt, array, i, "start", chars.start + 1);
         set_group_fact(rt, array, i, "length", chars.end - chars.start);
     }
-    pool_resize(groups, count, 0, sizeof *groups);
+    pool_discard(groups);
 }
 
 Value builtin_match(const Call *call)

@@ -12,22 +12,22 @@ Value builtin_int(const Call *call)
 
 Value builtin_sin(const Call *call)
 {
-    return number_value(sin(number_argument(call, 0)));
+    return arithmetic_value(sin(number_argument(call, 0)));
 }
 
 Value builtin_cos(const Call *call)
 {
-    return number_value(cos(number_argument(call, 0)));
+    return arithmetic_value(cos(number_argument(call, 0)));
 }
 
 Value builtin_atan2(const Call *call)
 {
-    return number_value(atan2(number_argument(call, 0), number_argument(call, 1)));
+    return arithmetic_value(atan2(number_argument(call, 0), number_argument(call, 1)));
 }
 
 Value builtin_exp(const Call *call)
 {
-    return number_value(exp(number_argument(call, 0)));
+    return arithmetic_value(exp(number_argument(call, 0)));
 }
 
 /* The sign of the NaN that libm gives for a negative argument varies; what we print must not. */

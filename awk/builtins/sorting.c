@@ -130,8 +130,8 @@ static Sorted sort_array(Ordering *ordering, const Array *array)
 {
     Array *keys = array_keys(array);
     Sorted sorted = {.count = keys->count};
-    sorted.items = pool_resize(NULL, 0, sorted.count, sizeof *sorted.items);
-    sorted.order = pool_resize(NULL, 0, sorted.count, sizeof *sorted.order);
+    sorted.items = pool_resize(NULL, sorted.count, sizeof *sorted.items);
+    sorted.order = pool_resize(NULL, sorted.count, sizeof *sorted.order);
     for (size_t i = 0; i < sorted.count; i++) {
         Value key = keys->vector[i + 1];
         sorted.items[i] = make_item(ordering, key, *array_find(array, key));
@@ -149,8 +149,8 @@ static void sorted_free(Sorted *sorted)
         release(sorted->items[i].key);
         release(sorted->items[i].value);
     }
-    pool_resize(sorted->items, sorted->count, 0, sizeof *sorted->items);
-    pool_resize(sorted->order, sorted->count, 0, sizeof *sorted->order);
+    pool_discard(sorted->items);
+    pool_discard(sorted->order);
 }
 
 static Value copy_value(Value value)

@@ -21,7 +21,7 @@ Value builtin_length(const Call *call)
 {
     if (has_argument(call, 0))
         return value_length(&call->rt->conv, argument(call->arguments, 0));
-    return count_value(text_length(record_text(&call->rt->record)));
+    return count_value(record_length(&call->rt->record));
 }
 
 static ALWAYS_INLINE size_t to_size(const Converter *conv, Value *holder)

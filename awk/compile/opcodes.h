@@ -55,8 +55,8 @@ OP(POST_STEP,       "vvv") /* a = b[c]++, or -- if n */
 OP(DELETE,          "vv-") /* delete a[b] */
 OP(CLEAR,           "v--") /* delete a */
 OP(TABLE,           "vv-") /* if a is SYMTAB or FUNCTAB, sees to the TableUse n of a[b] */
-OP(KEYS,            "vv-") /* a = a list of b's keys */
-OP(NEXT_KEY,        "vvj") /* if the list b is not empty, moves its first to a and jumps */
+OP(KEYS,            "vv-") /* a = a walk over b's keys */
+OP(NEXT_KEY,        "vvj") /* if the walk b has another, puts it in a and jumps */
 
 /* Where the field's number is a small constant, n is that plus 1. */
 OP(FIELD,           "vv-") /* a = $b */

@@ -15,25 +15,28 @@ Slot new_static(Compiler *c, Value value, const char *name)
     return -(Slot)c->static_count;
 }
 
-static Slot constant(Compiler *c, Array *known, Value key, Value value)
+/* Takes over `value`, which is dropped if `known` has a constant of that spelling. */
+static Slot constant(Compiler *c, Array *known, Text spelling, Value value)
 {
-    Value *slot = array_element(known, key);
+    Str *key = str_new(spelling);
+    Value *slot = array_element(known, key_from_str(key));
+    str_release(key);
     if (is_untyped(*slot))
-        *slot = number_value(new_static(c, retain(value), NULL));
+        *slot = number_value(new_static(c, value, NULL));
+    else
+        release(value);
     return (Slot)slot->number;
 }
 
 Slot number_constant(Compiler *c, double number)
 {
-    return constant(c, c->numbers, number_value(number), number_value(number));
+    return constant(c, c->numbers, (Text){(const char *)&number, sizeof number},
+                    number_value(number));
 }
 
 static Slot text_constant(Compiler *c, Array *known, Tag tag, Text text)
 {
-    Value value = tagged(tag, str_new(text));
-    Slot slot = constant(c, known, key_from_string(value), value);
-    release(value);
-    return slot;
+    return constant(c, known, text, tagged(tag, str_new(text)));
 }
 
 Slot string_constant(Compiler *c, Text text)

@@ -103,7 +103,7 @@ static NOINLINE void do_loop(Compiler *c, const Node *node)
     bind_label(c, &loop.done);
 }
 
-/* It walks a list of the keys that there were at the start, so the body may do as it likes. */
+/* It walks the keys that there were at the start, so the body may do as it likes. */
 static NOINLINE void for_in_loop(Compiler *c, const Node *node)
 {
     const Node *array = node->child->next;

@@ -140,12 +140,14 @@ size_t input_skip(const Cutter *cutter, Input *input, Str *pattern)
     if (reader->start == reader->end || !regex_skips_quickly(regex))
         return 0;
 
-    /* The last whole record always stays, since END may want it. */
+    /* Only what lies before a match is looked at again, so a long record beyond costs nothing. */
     Text records = unread(input);
-    records.len = scan_byte_last(records, delimiter);
-    records.len = scan_byte_last((Text){records.data, records.len - !!records.len}, delimiter);
-    records.len = regex_skip(regex, records, delimiter);
-    records.len = scan_byte_last(records, delimiter);
+    size_t hopeless = regex_skip(regex, records, delimiter);
+    records.len = scan_byte_last((Text){records.data, hopeless}, delimiter);
+    /* The last whole record always stays, since END may want it. */
+    if (records.len &&
+        scan_byte(text_from(unread(input), hopeless), delimiter) == unread(input).len - hopeless)
+        records.len = scan_byte_last((Text){records.data, records.len - 1}, delimiter);
     reader->start += records.len;
     return scan_count(records, delimiter);
 }

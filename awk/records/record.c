@@ -1,10 +1,13 @@
 #include "awk/records/record.h"
 
 #include "awk/records/csv.h"
+#include "awk/values/chars.h"
 #include "awk/values/convert.h"
 #include "libcommon/base/diag.h"
 
 COMPILE_FOR_SPEED;
+
+enum { SHORT_RECORD = 256 };
 
 static NOINLINE void grow_cells(Record *record, size_t number)
 {
@@ -94,9 +97,18 @@ void record_split_all(Record *record)
         fields_split(record->patterns, &record->fields, &record->splitter, ALL_FIELDS);
 }
 
+/* A glance leaves nothing for the next question, so a long record gets only one. */
+static ALWAYS_INLINE bool may_glance(Record *record)
+{
+    if (!splitter_is_simple(&record->splitter) || record->fields.glanced)
+        return false;
+    record->fields.glanced = record->line.len > SHORT_RECORD;
+    return true;
+}
+
 size_t record_count_afresh(Record *record, bool splitting)
 {
-    if (!splitting && splitter_is_simple(&record->splitter))
+    if (!splitting && may_glance(record))
         return fields_count(record->line, &record->splitter);
     record_split_all(record);
     return fields_found(&record->fields);
@@ -172,12 +184,24 @@ Value record_field_afresh(Record *record, size_t number)
 
 Value record_last_field(Record *record)
 {
-    if (!record->fields.complete && splitter_is_simple(&record->splitter)) {
+    if (!record->fields.complete && may_glance(record)) {
         Text last = fields_last(record->line, &record->splitter);
         if (last.len)
             return input_value(str_new(last));
     }
     return record_field(record, record_count(record, true));
+}
+
+/* A long record is measured as a string, which remembers its length. */
+size_t record_length(Record *record)
+{
+    Text text = record_text(record);
+    if (!utf8_mode() || text.len <= SHORT_RECORD)
+        return text_length(text);
+    Value whole = record_field(record, 0);
+    size_t length = is_string(whole) ? str_length(str_of(whole)) : text.len;
+    release(whole);
+    return length;
 }
 
 /* Whether the field's value is just its bytes in the line, so that no Str need be made. */
@@ -190,7 +214,7 @@ double record_field_number(Record *record, size_t number)
 {
     double result;
     if (is_plain_field(record, number)) {
-        text_to_number(record->conv, field_text(&record->fields, number), &result);
+        text_to_number_inline(record->conv, field_text(&record->fields, number), &result);
         return result;
     }
     Value field = record_field(record, number);
@@ -203,7 +227,7 @@ Value record_field_or_number(Record *record, size_t number)
 {
     double result;
     if (is_plain_field(record, number) &&
-        text_to_number(record->conv, field_text(&record->fields, number), &result))
+        text_to_number_inline(record->conv, field_text(&record->fields, number), &result))
         return number_value(result);
     return record_field(record, number);
 }

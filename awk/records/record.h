@@ -81,6 +81,7 @@ static ALWAYS_INLINE size_t record_count(Record *record, bool splitting)
     return record->edited ? record->count : fields_found(&record->fields);
 }
 
+size_t record_length(Record *record); /* in characters */
 Value record_last_field(Record *record);
 double record_field_number(Record *record, size_t number);
 

@@ -20,6 +20,7 @@ void runtime_init(Runtime *rt, Options options)
     *rt = (Runtime){.options = options, .random_seed = 1};
     key_seed_hash();
     rt->conv.non_decimal_data = options.non_decimal_data;
+    rt->conv.as_strtod = options.posix;
     rt->patterns.by_source = array_new(ROLE_ARRAY, NULL);
     rt->patterns.no_gnu_operators = options.traditional;
     record_init(&rt->record, &rt->conv, &rt->patterns);
@@ -47,6 +48,8 @@ void runtime_free(Runtime *rt)
     patterns_free(&rt->patterns);
     fields_free(&rt->split_fields);
     buf_free(&rt->scratch);
+    if (rt->cursors.indexes)
+        array_free(rt->cursors.indexes);
     converter_free(&rt->conv);
     free(rules->widths);
     if (rt->options.header)

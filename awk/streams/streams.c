@@ -51,11 +51,6 @@ static COLD bool times_out(Input *input)
     return milliseconds && poll(&readable, 1, milliseconds) == 0;
 }
 
-static size_t stream_size(const Str *name)
-{
-    return sizeof(Stream) + name->len + 1;
-}
-
 /* Returns NULL with errno set for a name that nothing can have. */
 static Stream *add(Streams *streams, StreamKind kind, Str *name)
 {
@@ -67,7 +62,7 @@ static Stream *add(Streams *streams, StreamKind kind, Str *name)
         errno = EINVAL;
         return NULL;
     }
-    Stream *stream = ENABLE_TUNED ? pool_alloc(stream_size(name)) : xmalloc(stream_size(name));
+    Stream *stream = pool_alloc(sizeof *stream + name->len + 1);
     *stream = (Stream){.settings = &streams->settings, kind, name, .older = streams->newest};
     memcpy(stream->path, name->data, name->len);
     stream->path[name->len] = '\0';
@@ -95,12 +90,8 @@ static void forget(Streams *streams, Stream *stream)
         stream->older->newer = stream->newer;
     if (streams->by_name[stream->kind])
         array_delete(streams->by_name[stream->kind], key_from_str(stream->name));
-    Str *name = stream->name;
-    if (ENABLE_TUNED)
-        pool_free(stream, stream_size(name));
-    else
-        free(stream);
-    str_release(name);
+    str_release(stream->name);
+    pool_free(stream);
     errno = error;
 }
 

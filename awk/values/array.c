@@ -1,42 +1,26 @@
 #include "awk/values/array.h"
 
+#include "awk/values/vector.h"
+#include "awk/values/walk.h"
 #include "libcommon/base/diag.h"
-#include "libcommon/base/sort.h"
 
 COMPILE_FOR_SPEED;
 
-/* A key joins the vector if that leaves it no emptier than this. */
-enum { ALWAYS_DENSE = 64, GAPS_PER_KEY = 4 };
-
 /* Deleting may leave an array no emptier than this. */
-enum { ALWAYS_WALKED = 1024, MOST_GAPS_PER_KEY = 64 };
+enum { ALWAYS_WALKED = 1024, MOST_GAPS_PER_KEY = 32 };
 
 Array *array_new(Role role, const char *name)
 {
     Array *array = pool_alloc(sizeof *array);
-    *array = (Array){.refs = 1, .role = role, .name = name};
+    *array = (Array){.refs = 1, .role = role, .origin = INTEGER_BIAS.bits, .name = name};
     return array;
-}
-
-static void free_stamps(Array *array)
-{
-    if (array->stamps)
-        array->stamps = pool_resize(array->stamps, array->size, 0, sizeof(uint32_t));
-    array->clock = 0;
-}
-
-static void free_vector(Array *array)
-{
-    free_stamps(array);
-    array->vector = pool_resize(array->vector, array->size, 0, sizeof(Value));
-    array->size = array->top = 0;
 }
 
 /* Subarrays that die are put on a list, since they may nest deeper than the C stack allows. */
 static ALWAYS_INLINE void release_later(Value value, Array **dead)
 {
     if (is_string(value)) {
-        str_release(str_of(value));
+        str_release_inline(str_of(value));
     } else if (is_counted(value) && --array_of(value)->refs == 0) {
         array_of(value)->next_dead = *dead;
         *dead = array_of(value);
@@ -45,6 +29,7 @@ static ALWAYS_INLINE void release_later(Value value, Array **dead)
 
 static void empty(Array *array, Array **dead)
 {
+    walks_allow_change(array, EVERY_PLACE);
     for (size_t i = 0; i < array->top; i++)
         release_later(array->vector[i], dead);
     for (size_t i = 0; i < array->table.used; i++) {
@@ -52,10 +37,10 @@ static void empty(Array *array, Array **dead)
         release_later(array->table.entries[i].value, dead);
     }
     if (array->size)
-        free_vector(array);
+        vector_free(array);
     if (array->table.capacity)
         table_free(&array->table);
-    array->count = 0;
+    array->count = array->first = 0;
 }
 
 void array_clear(Array *array)
@@ -66,14 +51,16 @@ void array_clear(Array *array)
         Array *subarray = dead;
         dead = subarray->next_dead;
         empty(subarray, &dead);
-        pool_free(subarray, sizeof *subarray);
+        pool_free(subarray);
     }
 }
 
 void array_free(Array *array)
 {
+    if (array->role >= ROLE_INTEGER_WALK && array->source)
+        walk_end(array);
     array_clear(array);
-    pool_free(array, sizeof *array);
+    pool_free(array);
 }
 
 void value_free(Value value)
@@ -84,73 +71,54 @@ void value_free(Value value)
         array_free(array_of(value));
 }
 
-static void grow_vector(Array *array, size_t size)
+void array_skip_gaps(Array *array)
 {
-    array->vector = pool_resize(array->vector, array->size, size, sizeof(Value));
-    for (size_t i = array->size; i < size; i++)
-        array->vector[i] = ABSENT;
-    if (array->stamps)
-        array->stamps = pool_resize(array->stamps, array->size, size, sizeof(uint32_t));
-    array->size = size;
+    const Entry *entries = array->table.entries;
+    while (array->first < array_places(array) &&
+           is_absent(entries ? entries[array->first].key : array->vector[array->first]))
+        array->first++;
 }
 
-static void stamp(Array *array, size_t index)
+static ALWAYS_INLINE uint64_t place_in_vector(const Array *array, Value key)
 {
-    if (!array->stamps) {
-        array->stamps = pool_resize(NULL, 0, array->size, sizeof(uint32_t));
-        memset(array->stamps, 0, array->size * sizeof(uint32_t));
+    return biased_integer(key.number) - array->origin;
+}
+
+/* Afterwards there is room for `key` in the table, if that is in use, or else in the vector. */
+static NOINLINE void make_room(Array *array, Value key)
+{
+    walks_allow_change(array, EVERY_PLACE);
+    if (array->table.capacity) {
+        array->first = 0;
+        if (ENABLE_TUNED)
+            vector_from_table(array, key);
+        if (!array->size)
+            table_make_room(&array->table, array->count);
+    } else if (array->clock == UINT32_MAX || !vector_make_room(array, key)) {
+        vector_to_table(array);
     }
-    array->stamps[index] = ++array->clock;
-}
-
-static Value *add_to_vector(Array *array, size_t index)
-{
-    if (index >= array->size)
-        grow_vector(array, max_size(index + 4, array->size * 2));
-    if (index < array->top || array->stamps)
-        stamp(array, index);
-    array->top = max_size(array->top, index + 1);
-    array->vector[index] = UNTYPED;
-    return &array->vector[index];
-}
-
-static int compare_stamps(const void *a, const void *b, void *context)
-{
-    const Array *array = context;
-    uint32_t first = array->stamps[(const Value *)a - array->vector];
-    uint32_t second = array->stamps[(const Value *)b - array->vector];
-    return (first > second) - (first < second);
-}
-
-static NOINLINE void move_vector_to_table(Array *array)
-{
-    void **order = pool_resize(NULL, 0, array->count, sizeof *order);
-    size_t count = 0;
-    for (size_t i = 0; i < array->top; i++)
-        if (!is_absent(array->vector[i]))
-            order[count++] = &array->vector[i];
-    if (array->stamps)
-        sort_pointers(order, count, compare_stamps, array);
-    for (size_t i = 0; i < count; i++) {
-        const Value *element = order[i];
-        Value key = count_value((size_t)(element - array->vector));
-        table_add(&array->table, key, i)->value = *element;
-    }
-    pool_resize(order, array->count, 0, sizeof *order);
-    free_vector(array);
 }
 
 Value *array_add(Array *array, Value key)
 {
-    uint64_t index = whole_number(key.number);
-    bool dense = index < array->size || index < ALWAYS_DENSE + GAPS_PER_KEY * array->count;
-    if (dense && !array->table.capacity && array->clock < UINT32_MAX) {
+    if (array->table.used == array->table.capacity &&
+        (place_in_vector(array, key) >= array->size || unlikely(array->clock == UINT32_MAX)))
+        make_room(array, key);
+    if (array->table.capacity) {
+        Entry *entry = table_add(&array->table, key);
         array->count++;
-        return add_to_vector(array, (size_t)index);
+        return &entry->value;
     }
-    if (array->size)
-        move_vector_to_table(array);
-    return &table_add(&array->table, key, array->count++)->value;
+
+    size_t place = (size_t)place_in_vector(array, key);
+    walks_allow_change(array, place);
+    if (place < array->top || array->stamps)
+        vector_stamp(array, place);
+    array->first = min_size(array->first, place);
+    array->top = max_size(array->top, place + 1);
+    array->count++;
+    array->vector[place] = UNTYPED;
+    return &array->vector[place];
 }
 
 Value *array_find(const Array *array, Value key)
@@ -164,16 +132,18 @@ Value *array_element(Array *array, Value key)
     return element ? element : array_add(array, key);
 }
 
-/* Listing the keys walks over the gaps too, so those must not outnumber the keys by far. */
+/* Gaps take memory, and time to walk over, so they must not outnumber the keys by far. */
 static void close_gaps(Array *array)
 {
-    size_t places = array->top + array->table.used;
+    size_t places = array->size + array->table.capacity;
     if (places < ALWAYS_WALKED || places / MOST_GAPS_PER_KEY <= array->count)
         return;
+    walks_allow_change(array, EVERY_PLACE);
     if (array->size)
-        move_vector_to_table(array);
+        vector_to_table(array);
     else
         table_make_room(&array->table, array->count);
+    array->first = 0;
 }
 
 void array_delete(Array *array, Value key)
@@ -181,14 +151,17 @@ void array_delete(Array *array, Value key)
     Value *element = array_find(array, key);
     if (!element)
         return;
-    if (array->table.capacity)
-        replace(&((Entry *)(void *)(element - 1))->key, ABSENT);
-    else if (element + 1 == array->vector + array->top)
+    Entry *entry = array->size ? NULL : (Entry *)(void *)(element - 1);
+    size_t place = (size_t)(entry ? entry - array->table.entries : element - array->vector);
+    walks_allow_change(array, place);
+    if (entry)
+        table_remove(&array->table, entry);
+    else if (place + 1 == array->top)
         array->top--;
     replace(element, ABSENT);
     if (--array->count == 0 && array->size + array->table.capacity > ALWAYS_DENSE)
         array_clear(array);
-    else if (ENABLE_TUNED)
+    else
         close_gaps(array);
 }
 
@@ -214,54 +187,24 @@ Value *array_find_named(const Array *array, const char *name)
 
 Value *array_make_list(Array *array, size_t count)
 {
-    if (array->size <= count || array->size > ALWAYS_DENSE + GAPS_PER_KEY * count) {
+    walks_allow_change(array, EVERY_PLACE);
+    if (array->size <= count || array->size > ALWAYS_DENSE + GAPS_PER_KEY * count ||
+        array->stamps) {
         array_clear(array);
-        grow_vector(array, count + 1);
+        vector_reshape(array, 0, count + 1);
     }
-    for (size_t i = 0; i < array->top; i++)
-        replace(&array->vector[i], ABSENT);
-    free_stamps(array);
+    for (Value *element = array->vector, *end = element + array->top; element < end; element++) {
+        if (likely(is_string(*element)))
+            str_release_inline(str_of(*element));
+        else
+            release(*element);
+        *element = ABSENT;
+    }
+    array->origin = INTEGER_BIAS.bits;
+    array->first = 0;
     array->count = count;
     array->top = count + 1;
     return array->vector + 1;
-}
-
-static int compare_keys(const void *a, const void *b, void *context)
-{
-    (void)context;
-    double first = ((const Entry *)a)->key.number, second = ((const Entry *)b)->key.number;
-    return (first > second) - (first < second);
-}
-
-static void list_table_keys(const Array *array, Value *keys)
-{
-    void **order = pool_resize(NULL, 0, array->count, sizeof *order);
-    size_t count = 0;
-    bool all_natural = true;
-    for (size_t i = 0; i < array->table.used; i++) {
-        Entry *entry = &array->table.entries[i];
-        if (!is_absent(entry->key)) {
-            all_natural &= entry->key.number >= 0;
-            order[count++] = entry;
-        }
-    }
-    if (all_natural)
-        sort_pointers(order, count, compare_keys, NULL);
-    for (size_t i = 0; i < count; i++)
-        keys[i] = retain(((const Entry *)order[i])->key);
-    pool_resize(order, array->count, 0, sizeof *order);
-}
-
-Array *array_keys(const Array *array)
-{
-    Array *list = array_new(ROLE_ARRAY, NULL);
-    Value *keys = array_make_list(list, array->count);
-    if (array->table.capacity)
-        list_table_keys(array, keys);
-    for (size_t i = 0; i < array->top; i++)
-        if (!is_absent(array->vector[i]))
-            *keys++ = count_value(i);
-    return list;
 }
 
 static COLD _Noreturn void misuse(const char *name, const char *is, const char *wanted)

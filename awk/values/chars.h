@@ -1,16 +1,22 @@
 /* Positions in strings as awk counts them: in UTF-8 characters, or else in bytes. */
 #pragma once
 
-#include "awk/values/str.h"
+#include "awk/values/array.h"
 #include "libcommon/text/utf8.h"
 
-/* Where some long strings were last indexed, so that walking one either way is linear. */
+/*
+ * What makes a position in a long string quick to find. A cursor is where one of the last few was
+ * visited, and an index has the offset of every so many characters. Neither holds its string: they
+ * know it by address, and count only while its charset says so. Start from {0}.
+ */
 typedef struct Cursors {
     struct Cursor {
-        const Str *str; /* not held: it counts only while that string is CHARSET_TRACKED */
+        const Str *str;
         size_t chars, offset;
     } list[4];
     unsigned next;
+    Array *indexes;
+    size_t marks, marks_allowed;
 } Cursors;
 
 /* Start from {0}. */

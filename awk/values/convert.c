@@ -17,79 +17,13 @@ Value scalar_from_other(Value *holder)
     return UNSET;
 }
 
-static Text trim_space(Text text)
-{
-    while (text.len && is_space(text.data[0]))
-        text = text_from(text, 1);
-    while (text.len && is_space(text.data[text.len - 1]))
-        text.len--;
-    return text;
-}
-
-/* Only with a sign, so that words like "nan" and "inf" in ordinary text stay words. */
-static bool read_special(Text text, double *number)
-{
-    if (text.len != 4 || (text.data[0] != '+' && text.data[0] != '-'))
-        return false;
-    char word[3];
-    for (size_t i = 0; i < sizeof word; i++)
-        word[i] = (char)to_lower(text.data[i + 1]);
-    bool infinite = !memcmp(word, "inf", sizeof word);
-    if (!infinite && memcmp(word, "nan", sizeof word) != 0)
-        return false;
-    *number = __builtin_copysign(infinite ? HUGE_VAL : (double)NAN, text.data[0] == '-' ? -1 : 1);
-    return true;
-}
-
-static NOINLINE bool read_decimal(Text text, double *number)
-{
-    text = trim_space(text);
-    size_t used = number_parse(text, number);
-    return used ? used == text.len : read_special(text, number);
-}
-
-static unsigned base_of(Text text)
-{
-    if (text.len < 2 || text.data[0] != '0')
-        return 10;
-    if (to_lower(text.data[1]) == 'x')
-        return 16;
-    size_t at = 1;
-    while (at < text.len && digit_value(text.data[at]) < 8)
-        at++;
-    bool goes_on = at < text.len && (is_digit(text.data[at]) || text.data[at] == '.' ||
-                                     to_lower(text.data[at]) == 'e');
-    return goes_on ? 10 : 8;
-}
-
-bool text_to_number_in_any_base(Text text, double *number)
-{
-    unsigned base = base_of(text);
-    if (base == 10)
-        return read_decimal(text, number);
-    text = trim_space(text);
-    size_t first = base == 16 ? 2 : 0, at = first;
-    for (*number = 0; at < text.len && digit_value(text.data[at]) < base; at++)
-        *number = *number * base + digit_value(text.data[at]);
-    return at == text.len && at > first;
-}
-
-bool text_to_number(const Converter *conv, Text text, double *number)
-{
-    if (ENABLE_AWK_GNU && unlikely(conv->non_decimal_data))
-        return text_to_number_in_any_base(text, number);
-    if (ENABLE_TUNED && text.len && number_parse(text, number) == text.len)
-        return true;
-    return read_decimal(text, number);
-}
-
 static ALWAYS_INLINE bool str_to_number(const Converter *conv, Str *str, double *number)
 {
     if (str->memo_kind == MEMO_INTEGER) {
         *number = str->memo;
         return true;
     }
-    if (!text_to_number(conv, str_text(str), number))
+    if (!text_to_number_inline(conv, str_text(str), number))
         return false;
     if (ENABLE_TUNED && str->memo_kind == MEMO_NONE && str->refs > 1 &&
         whole_number(*number) <= UINT32_MAX)
@@ -112,7 +46,8 @@ static ALWAYS_INLINE bool numeric(const Converter *conv, Value scalar, double *n
         return true;
     /* No number starts above '9', which settles most words at a glance. */
     Str *str = str_of(scalar);
-    return tag_of(scalar) >= TAG_KEY && str->len && (unsigned char)str->data[0] <= '9' &&
+    return tag_of(scalar) >= TAG_KEY && str->len &&
+           ((unsigned char)str->data[0] <= '9' || unlikely(conv->as_strtod)) &&
            str_to_number(conv, str, number);
 }
 

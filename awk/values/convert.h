@@ -7,7 +7,7 @@
 #pragma once
 
 #include "awk/values/array.h"
-#include "awk/values/converter.h"
+#include "awk/values/numeral.h"
 
 /* The value in `holder`, borrowed; UNSET if it has none. */
 Value scalar_from_other(Value *holder);
@@ -16,12 +16,6 @@ static ALWAYS_INLINE Value scalar_in(Value *holder)
 {
     return likely(is_number(*holder) || is_string(*holder)) ? *holder : scalar_from_other(holder);
 }
-
-/* Reads the number that `text` starts with, or 0. Returns whether that is all there is to it. */
-bool text_to_number(const Converter *conv, Text text, double *number);
-
-/* The same, but 0x marks hexadecimal and a leading 0 octal. */
-bool text_to_number_in_any_base(Text text, double *number);
 
 double other_to_number(const Converter *conv, Value *holder);
 

@@ -9,7 +9,7 @@ typedef enum NumberStyle { AS_CONVFMT, AS_OFMT } NumberStyle;
 /* Start from {0}, and parse both number formats. */
 typedef struct Converter {
     bool ignore_case;
-    bool non_decimal_data;
+    bool non_decimal_data, as_strtod; /* other ways to read a number */
     Buf digits;
     Str *last_key;
     Format number_formats[2]; /* by NumberStyle */

@@ -94,7 +94,7 @@ Value key_from_fresh_string(Value string)
 Value key_to_string(Value key, Tag integer_tag)
 {
     if (!is_number(key))
-        return tag_of(key) == TAG_INPUT ? retain(key) : string_value(str_retain(str_of(key)));
+        return tag_of(key) >= TAG_KEY ? retain(key) : string_value(str_retain(str_of(key)));
     char digits[INTEGER_TEXT_MAX];
     Str *str = str_new((Text){digits, integer_to_text(digits, (int64_t)key.number)});
     remember_integer(str, (int64_t)key.number);

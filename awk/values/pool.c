@@ -4,43 +4,86 @@
 
 COMPILE_FOR_SPEED;
 
-enum { FIRST_CHUNK = 8 << 10, LARGEST_CHUNK = 1 << 20 };
+_Static_assert((int)HEAP_PAD >= SCAN_PAD, "scans read past the end of a block");
 
-FreeBlock *pool_free_lists[POOL_LARGEST / POOL_GRAIN + 1];
+enum { TRAFFIC_BETWEEN_SWEEPS = 64 << 10 };
 
-/* Short programs never get as far as malloc(). Chunks last as long as the process. */
-static _Alignas(POOL_GRAIN) char first_chunk[FIRST_CHUNK + SCAN_PAD];
-static struct {
-    char *next;
-    size_t room, size;
-} chunk = {first_chunk, FIRST_CHUNK, FIRST_CHUNK};
+FreeBlock *pool_lists[POOL_LARGEST / HEAP_GRAIN + 1];
+
+static NOINLINE void sweep(void)
+{
+    for (FreeBlock **list = pool_lists; list < pool_lists + COUNT_OF(pool_lists); list++) {
+        while (*list) {
+            FreeBlock *block = *list;
+            *list = block->next;
+            heap_free(block);
+        }
+    }
+}
+
+/* Large frees count too: the strings of a deleted array go back with its table. */
+static void count_traffic(size_t size)
+{
+    static size_t traffic;
+    traffic += min_size(size, TRAFFIC_BETWEEN_SWEEPS);
+    if (traffic >= TRAFFIC_BETWEEN_SWEEPS) {
+        traffic = 0;
+        sweep();
+    }
+}
+
+/* For builds without pools. The size stands before the block. */
+static void *resize_in_libc(void *block, size_t size)
+{
+    uint64_t *start = block ? (uint64_t *)block - 1 : NULL;
+    start = xrealloc(start, 1, checked_sum(size, sizeof *start + SCAN_PAD));
+    *start = size;
+    return start + 1;
+}
+
+static void *resize_in_heap(void *block, size_t size)
+{
+    if (!USE_POOLS)
+        return resize_in_libc(block, size);
+    count_traffic(size);
+    block = block ? heap_resize(block, size) : heap_alloc(size);
+    if (!block)
+        out_of_memory();
+    return block;
+}
 
 void *pool_alloc_fresh(size_t size)
 {
-    size = pool_grains(size) * POOL_GRAIN; /* even without pools, since a Str fills its grains */
-    if (!pool_holds(size))
-        return xmalloc(size + SCAN_PAD);
-    if (chunk.room < size) {
-        chunk.room = chunk.size = min_size(chunk.size * 4, LARGEST_CHUNK);
-        chunk.next = xmalloc(chunk.size + SCAN_PAD);
-    }
-    chunk.room -= size;
-    chunk.next += size;
-    return chunk.next - size;
+    return resize_in_heap(NULL, size);
 }
 
-void *pool_resize(void *items, size_t old_count, size_t count, size_t item_size)
+void pool_free_large(void *block)
 {
-    size_t old_size = old_count * item_size, size;
-    if (__builtin_mul_overflow(count, item_size, &size) || size > PTRDIFF_MAX)
+    if (!USE_POOLS) {
+        free((uint64_t *)block - 1);
+        return;
+    }
+    count_traffic(heap_extent(block));
+    heap_free(block);
+}
+
+void *pool_resize(void *items, size_t count, size_t item_size)
+{
+    size_t size;
+    if (__builtin_mul_overflow(count, item_size, &size))
         out_of_memory();
-    if (items && size && !pool_holds(old_size) && !pool_holds(size))
-        return xrealloc(items, 1, size + SCAN_PAD);
+    if (items && size >= HEAP_LARGE)
+        return resize_in_heap(items, size);
 
     void *resized = size ? pool_alloc(size) : NULL;
     if (items) {
-        copy_bytes(resized, items, min_size(old_size, size));
-        pool_free(items, old_size);
+        copy_bytes(resized, items, min_size(pool_capacity(items), size));
+        pool_free(items);
     }
     return resized;
+}
+
+void *pool_discard(void *items)
+{
+    return pool_resize(items, 0, 0);
 }

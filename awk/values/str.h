@@ -13,7 +13,7 @@ typedef enum StrKind {
     STR_OWN,    /* the text is in `room` */
     STR_VIEW,   /* it is still in the record, and `room` waits in case it outlives that */
     STR_SLICE,  /* it is part of another string, the owner, whose address is in `room` */
-    STR_BUFFER, /* an owner that slices are appended in; its "text" is the space still free */
+    STR_BUFFER, /* an owner that slices grow in, at either end; its text is what they have used */
 } StrKind;
 
 /* The one fact about its text that a string remembers, in `memo`. */
@@ -30,6 +30,7 @@ typedef enum Charset {
     CHARSET_ASCII,
     CHARSET_WIDE,    /* not worth checking again */
     CHARSET_TRACKED, /* wide, and a cursor that names this address means this string */
+    CHARSET_INDEXED, /* and so does an index */
 } Charset;
 
 typedef struct Str {
@@ -37,8 +38,8 @@ typedef struct Str {
     uint32_t memo;
     const char *data;
     size_t len;
-    uint8_t grains; /* size of the block; above POOL_LARGEST is all one */
     uint8_t kind, memo_kind, charset;
+    uint8_t growths; /* how many times in a row it has been copied to make a longer string */
     char room[];
 } Str;
 
@@ -51,15 +52,23 @@ static ALWAYS_INLINE Str *str_alloc(size_t len)
     str->refs = 1;
     str->data = str->room;
     str->len = len;
-    str->grains = (uint8_t)pool_grains(min_size(STR_HEADER + len, POOL_LARGEST + 1));
     str->kind = STR_OWN;
     str->memo_kind = MEMO_NONE;
     str->charset = CHARSET_UNKNOWN;
+    str->growths = 0;
     return str;
 }
 
 Str *str_new(Text text);
-void str_free(Str *str);
+void str_free_slice(Str *slice);
+
+static ALWAYS_INLINE void str_free(Str *str)
+{
+    if (unlikely(str->kind == STR_SLICE))
+        str_free_slice(str);
+    else
+        pool_free(str);
+}
 
 static inline Text str_text(const Str *str)
 {
@@ -72,11 +81,13 @@ static inline Str *str_retain(Str *str)
     return str;
 }
 
-static inline void str_release(Str *str)
+static ALWAYS_INLINE void str_release_inline(Str *str)
 {
     if (--str->refs == 0)
         str_free(str);
 }
+
+void str_release(Str *str);
 
 /* Stores `str`, which may be NULL, and releases what was there. Takes over the reference. */
 void str_replace(Str **holder, Str *str);
@@ -102,16 +113,29 @@ void str_settle(Str *str);
 /* A long part shares its text with `str`, so that eating a string from one end is linear. */
 Str *str_part(Str *str, Span span);
 
-/* Repeated appending is linear overall, whoever else holds `head`. */
-Str *str_concat(Str *head, Text tail);
+Str *str_unshare(Str *slice);
 
-/* The same, but consumes `head`, and reuses it if nobody else holds it. */
-Str *str_append(Str *head, Text tail);
+/* A reference to keep for long: to a copy, if `str` is a slice that would keep much else alive. */
+static ALWAYS_INLINE Str *str_to_keep(Str *str)
+{
+    return unlikely(str->kind == STR_SLICE) ? str_unshare(str) : str_retain(str);
+}
+
+/* Doing this over and over to its own result is linear, whoever else holds `core`. */
+Str *str_surround(Str *core, Text before, Text after);
+
+static inline Str *str_concat(Str *head, Text tail)
+{
+    return str_surround(head, (Text){0}, tail);
+}
+
+/* Consumes `head`, and reuses it if nobody else holds it. If it moves, it takes `spare` more. */
+Str *str_append(Str *head, Text tail, size_t spare);
 
 static ALWAYS_INLINE bool str_has_room(const Str *str, size_t extra)
 {
-    size_t size = min_size((size_t)str->grains * POOL_GRAIN, POOL_LARGEST);
-    return str->refs == 1 && str->kind == STR_OWN && STR_HEADER + str->len + extra <= size;
+    return str->refs == 1 && str->kind == STR_OWN &&
+           STR_HEADER + str->len + extra <= pool_capacity(str);
 }
 
 /* A copy with a NUL after it, for the caller to free(); NULL with errno set if it holds a NUL. */

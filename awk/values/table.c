@@ -1,5 +1,7 @@
 #include "awk/values/table.h"
 
+#include "awk/values/words.h"
+
 COMPILE_FOR_SPEED;
 
 enum { FEWEST_ENTRIES = 4, MOST_ENTRIES = 1 << 30 };
@@ -36,30 +38,66 @@ NOINLINE void table_make_room(Table *table, size_t live)
             out_of_memory();
         capacity *= 2;
     }
+    table->heap = pool_discard(table->heap);
     if (live < table->used)
         drop_removed(table);
-    table->index = pool_resize(table->index, table->capacity, 0, 2 * sizeof(uint32_t));
-    table->entries = pool_resize(table->entries, table->capacity, capacity, sizeof(Entry));
+    pool_discard(table->index);
+    table->entries = pool_resize(table->entries, capacity, sizeof(Entry));
     table->capacity = capacity;
-    table->index = pool_resize(NULL, 0, capacity, 2 * sizeof(uint32_t));
+    table->index = pool_resize(NULL, capacity, 2 * sizeof(uint32_t));
     memset(table->index, 0, 2 * sizeof(uint32_t) * capacity);
     for (uint32_t i = 0; i < table->used; i++)
         index_entry(table, i);
 }
 
-Entry *table_add(Table *table, Value key, size_t live)
+static ALWAYS_INLINE bool is_natural(Value key)
 {
-    if (table->used == table->capacity)
-        table_make_room(table, live);
+    return key.number >= 0;
+}
+
+Entry *table_add(Table *table, Value key)
+{
+    if (is_string(key))
+        key = tagged(tag_of(key), str_to_keep(str_of(key)));
+    if (!is_natural(key))
+        table->unnatural++;
+    else if (key.number < table->highest)
+        table->disordered = true;
+    else
+        table->highest = key.number;
+    if (unlikely(table->heap) && is_natural(key))
+        words_push(table->heap, table->heap_count++, key);
+
     Entry *entry = &table->entries[table->used];
-    *entry = (Entry){retain(key), UNTYPED};
+    *entry = (Entry){key, UNTYPED};
     index_entry(table, table->used++);
     return entry;
 }
 
+void table_remove(Table *table, Entry *entry)
+{
+    table->unnatural -= !is_natural(entry->key);
+    replace(&entry->key, ABSENT);
+}
+
+Value table_lowest_key(Table *table)
+{
+    if (!table->heap) {
+        table->heap = pool_resize(NULL, table->capacity, sizeof(Value));
+        table->heap_count = 0;
+        for (const Entry *entry = table->entries; entry < table->entries + table->used; entry++)
+            if (!is_absent(entry->key))
+                words_push(table->heap, table->heap_count++, entry->key);
+    }
+    while (!table_find(table, table->heap[0]))
+        words_pop(table->heap, table->heap_count--);
+    return table->heap[0];
+}
+
 void table_free(Table *table)
 {
-    pool_resize(table->index, table->capacity, 0, 2 * sizeof(uint32_t));
-    pool_resize(table->entries, table->capacity, 0, sizeof(Entry));
+    pool_discard(table->heap);
+    pool_discard(table->index);
+    pool_discard(table->entries);
     *table = (Table){0};
 }

@@ -17,6 +17,13 @@ typedef struct Table {
     Entry *entries;
     uint32_t *index;
     uint32_t used, capacity; /* entries, removed ones included; the index has twice the capacity */
+
+    /* What decides the order of for-in. A natural key is an integer from 0 up. */
+    uint32_t unnatural;
+    bool disordered; /* a natural key has come after a higher one */
+    double highest;
+    Value *heap; /* the natural keys and some removed ones, once the lowest has been asked for */
+    size_t heap_count;
 } Table;
 
 static ALWAYS_INLINE bool keys_equal(Value a, Value b)
@@ -40,8 +47,14 @@ static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
     }
 }
 
-/* Adds a key that is not there, with an UNTYPED value. `live` counts the keys that are. */
-Entry *table_add(Table *table, Value key, size_t live);
+/* Adds a key that is not there, with an UNTYPED value. There must be room. */
+Entry *table_add(Table *table, Value key);
+
+/* Releases its key, but not its value. */
+void table_remove(Table *table, Entry *entry);
+
+/* There are keys, and all are natural. */
+Value table_lowest_key(Table *table);
 
 /* Drops the removed entries, and sizes the table for `live` keys and half as many again. */
 void table_make_room(Table *table, size_t live);

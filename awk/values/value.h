@@ -8,6 +8,9 @@
  * So arithmetic needs no type check beforehand: it goes ahead on the raw doubles, and only a NaN
  * result sends it back to look at the operands.
  *
+ * That holds because the NaNs that arithmetic yields go through arithmetic_value(), and because
+ * every address is in the pool or the program, so has no tag of the processor's in its top bits.
+ *
  * Every place that stores a value owns one reference to it. A function that returns a Value gives
  * the caller a reference, and one that takes a Value borrows it, unless it says otherwise.
  */
@@ -109,6 +112,15 @@ static inline Value number_value(double number)
     return (Value){.number = number};
 }
 
+/* For a result that may be a new NaN: on SPARC and m68k, those have every bit of a tag set. */
+static inline Value arithmetic_value(double number)
+{
+    Value value = {.number = number};
+    if (unlikely(__builtin_isnan(number)))
+        value.number = __builtin_copysign(__builtin_nan(""), number);
+    return value;
+}
+
 /* Through a signed type, which converts in one instruction. */
 static inline Value count_value(size_t count)
 {
@@ -139,9 +151,18 @@ static inline void replace(Value *holder, Value value)
 }
 
 /*
- * `number` if it is a whole one in [0, 2^52), and otherwise something at least 2^52. Adding 2^52
- * leaves the integer in the low bits, and unlike a cast is defined for every double.
+ * Adding INTEGER_BIAS to an integer within 2^51 of 0 leaves that integer in the low bits, and
+ * unlike a cast is defined for every double. Any other number gives bits far from all of those.
  */
+#define INTEGER_BIAS ((Value){.number = 0x1.8p52})
+
+static ALWAYS_INLINE uint64_t biased_integer(double number)
+{
+    Value shifted = {.number = number + INTEGER_BIAS.number};
+    return likely(shifted.number - INTEGER_BIAS.number == number) ? shifted.bits : 0;
+}
+
+/* `number` if it is a whole one in [0, 2^52), and otherwise something at least 2^52. */
 static ALWAYS_INLINE uint64_t whole_number(double number)
 {
     const Value origin = {.number = 0x1p52};

@@ -10,13 +10,9 @@ Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
     return found ? found : array_add(container, key);
 }
 
-/* The list gives up its keys from the front; those that remain end at its top. */
-Value take_key(Array *list)
+Array *begin_walk(Vm *vm, Array *array)
 {
-    Value *first = &list->vector[list->top - list->count--];
-    Value key = *first;
-    *first = ABSENT;
-    if (is_number(key))
-        return key_to_string(key, TAG_KEY);
-    return tag_of(key) == TAG_REGEX ? string_value(str_of(key)) : key;
+    if (ENABLE_AWK_GNU && setting_named(&vm->rt->streams.settings, "sorted_in"))
+        return walk_of_list(loop_keys(vm->rt, &vm->host, array));
+    return walk_new(array);
 }

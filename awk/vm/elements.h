@@ -1,6 +1,7 @@
 /* What instructions do to the elements of arrays, given the slots of their operands. */
 #pragma once
 
+#include "awk/values/walk.h"
 #include "awk/vm/machine.h"
 
 static ALWAYS_INLINE Array *array_at(const Vm *vm, Value *slot)
@@ -37,7 +38,7 @@ static ALWAYS_INLINE void store_element(Value *holder, Value *source)
     Value value = scalar_in(source);
     if (unlikely(tag_of(*holder) == TAG_ARRAY))
         array_use_as_scalar(array_of(*holder));
-    replace(holder, retain(value));
+    replace(holder, is_string(value) ? tagged(tag_of(value), str_to_keep(str_of(value))) : value);
 }
 
 /* Returns the old value. */
@@ -46,9 +47,9 @@ static ALWAYS_INLINE double add_to_element(const Vm *vm, Value *array, Value *su
 {
     Value *holder = element(vm, array, subscript);
     double old = is_untyped(*holder) ? 0 : to_number(&vm->rt->conv, holder);
-    replace(holder, number_value(old + amount));
+    replace(holder, arithmetic_value(old + amount));
     return old;
 }
 
-/* Removes the first key from a for-in loop's list, and returns it as the program sees it. */
-Value take_key(Array *list);
+/* For a for-in loop. */
+Array *begin_walk(Vm *vm, Array *array);

@@ -169,10 +169,10 @@ do_DIVIDE:
     ARITHMETIC(/);
 do_MODULO:
     if (ENABLE_TUNED && likely(is_number(*B) && C->number > 0))
-        RESULT(number_value(modulo(B->number, C->number)));
+        RESULT(arithmetic_value(modulo(B->number, C->number)));
 do_POWER:
 calculate_slowly:
-    RESULT(number_value(calculate(vm, pc->op, B, C)));
+    RESULT(arithmetic_value(calculate(vm, pc->op, B, C)));
 do_NEGATE:
     RESULT(number_value(-to_number(&rt->conv, B)));
 do_NUMBER:
@@ -239,11 +239,11 @@ do_TABLE:
         use_table(vm, pc->n, *A, B);
     NEXT();
 do_KEYS:
-    RESULT_OR_STOP(array_value(loop_keys(rt, &vm->host, array_at(vm, B))));
+    RESULT_OR_STOP(array_value(begin_walk(vm, array_at(vm, B))));
 do_NEXT_KEY:
-    if (!array_of(*B)->count)
+    if (is_absent(returned = walk_next(array_of(*B))))
         NEXT();
-    store(vm, A, take_key(array_of(*B)));
+    store_string(vm, A, returned);
     GO_TO(pc + pc->c);
 
 do_FIELD_AGAINST:

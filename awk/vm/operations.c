@@ -3,6 +3,11 @@
 
 COMPILE_FOR_SPEED;
 
+enum {
+    LONG_PART = 128,
+    VARIABLE_SPARE = 48, /* variables are few, so each can have some room to grow */
+};
+
 /* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
 void overwritten(const Vm *vm, const Value *slot, Value old)
 {
@@ -33,35 +38,53 @@ double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
     }
 }
 
-static ALWAYS_INLINE Buf *join_from(Runtime *rt, Arguments parts, size_t first)
+static ALWAYS_INLINE void join(Converter *conv, Buf *joined, Arguments parts, size_t first,
+                               size_t end)
 {
-    Buf *joined = begin_result(rt);
-    for (size_t i = first; i < parts.count; i++)
-        buf_add_value(&rt->conv, joined, argument(parts, i), AS_CONVFMT);
-    return joined;
+    for (size_t i = first; i < end; i++)
+        buf_add_value(conv, joined, argument(parts, i), AS_CONVFMT);
 }
 
-/* All the parts but the first, which may be long and is better not copied. */
-static ALWAYS_INLINE Text join_rest(Runtime *rt, Arguments parts)
-{
-    if (parts.count == 2 && is_string(*argument(parts, 1)))
-        return str_text(str_of(*argument(parts, 1)));
-    return buf_text(join_from(rt, parts, 1));
-}
-
+/* A long part is better not copied: it may be growing, at either end. */
 Value concatenate(Runtime *rt, Arguments parts)
 {
-    Value *first = argument(parts, 0);
-    if (is_string(*first))
-        return string_value(str_concat(str_of(*first), join_rest(rt, parts)));
-    return finish_result(join_from(rt, parts, 0));
+    size_t core = parts.count, longest = LONG_PART;
+    for (size_t i = 0; i < parts.count; i++) {
+        Value part = *argument(parts, i);
+        if (is_string(part) && unlikely(str_of(part)->len > longest)) {
+            longest = str_of(part)->len;
+            core = i;
+        }
+    }
+    Buf *joined = begin_result(rt);
+    join(&rt->conv, joined, parts, 0, core);
+    if (core == parts.count)
+        return finish_result(joined);
+    size_t before = joined->len;
+    join(&rt->conv, joined, parts, core + 1, parts.count);
+    Text ends = buf_text(joined);
+    return string_value(str_surround(str_of(*argument(parts, core)), (Text){ends.data, before},
+                                     text_from(ends, before)));
+}
+
+/* `holder` has a string. Appends the parts from `first` on. */
+static ALWAYS_INLINE void append(Runtime *rt, Value *holder, Arguments parts, size_t first,
+                                 size_t spare)
+{
+    Value last = *argument(parts, parts.count - 1);
+    bool is_one_string = ENABLE_TUNED && parts.count == first + 1 && is_string(last);
+    Buf *joined = begin_result(rt);
+    if (!is_one_string)
+        join(&rt->conv, joined, parts, first, parts.count);
+    Text tail = is_one_string ? str_text(str_of(last)) : buf_text(joined);
+    *holder = string_value(str_append(str_of(*holder), tail, spare));
 }
 
 void append_to_variable(Vm *vm, Arguments parts)
 {
     Value *variable = argument(parts, 0);
     if (likely(is_string(*variable)))
-        *variable = string_value(str_append(str_of(*variable), join_rest(vm->rt, parts)));
+        append(vm->rt, variable, parts, 1, VARIABLE_SPARE);
     else
         store(vm, variable, concatenate(vm->rt, parts));
 }

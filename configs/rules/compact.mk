@@ -21,7 +21,7 @@ LTO            = $(if $(TUNED),,$(WHOLE_PROGRAM))
 REPLACED  = iswalpha=isalpha iswpunct=ispunct towlower=tolower towupper=toupper
 
 # See libcommon/small/small.h. Each of the two saves 7 KB.
-REPLACED += $(if $(TUNED),,$(foreach name,malloc calloc realloc free,$(name)=small_$(name)))
+REPLACED += $(if $(TUNED),,malloc=heap_alloc calloc=small_calloc realloc=heap_resize free=heap_free)
 REPLACED += $(if $(TUNED)$(filter AWK_MATH,$(ENABLED)),,pow=small_pow)
 
 STAND_INS = $(REPLACED:%=-Xlinker --defsym=%)

@@ -7,11 +7,8 @@
 
 #include "libcommon/base/base.h"
 
-/* For one thread. A freed block under 128 KiB is kept for another of its size. */
-void *small_malloc(size_t size);
+/* Goes with the functions of base/heap.h, which stand in for malloc(), realloc() and free(). */
 void *small_calloc(size_t count, size_t size);
-void *small_realloc(void *block, size_t size);
-void small_free(void *block);
 
 /* Without tables, and so slow. It sets no errno. */
 double small_pow(double base, double exponent);

@@ -2,7 +2,10 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include "libcommon/base/heap.h"
 #include "libcommon/small/small.h"
 #include "tests/support/check.h"
 
@@ -23,17 +26,17 @@ static void test_blocks_keep_their_contents(void)
     static Block blocks[200];
     for (int step = 0; step < 20000; step++) {
         Block *block = &blocks[random_below(COUNT_OF(blocks))];
-        size_t size = random_below((size_t)2 << random_below(19));
+        size_t size = random_below((size_t)2 << random_below(20));
         CHECK(is_filled(block->data, block->size, block->fill), "step %d: overwritten", step);
         if (step % 2) {
-            block->data = small_realloc(block->data, size);
+            block->data = heap_resize(block->data, size);
             CHECK(is_filled(block->data, min_size(size, block->size), block->fill), "realloc");
         } else {
-            small_free(block->data);
+            heap_free(block->data);
             block->data = small_calloc(size, 1);
             CHECK(is_filled(block->data, size, 0), "calloc of %zu is not zero", size);
         }
-        CHECK((uintptr_t)block->data % _Alignof(max_align_t) == 0, "misaligned");
+        CHECK((uintptr_t)block->data % HEAP_GRAIN == 0, "misaligned");
         block->size = size;
         block->fill = (char)step;
         memset(block->data, block->fill, size);
@@ -42,12 +45,41 @@ static void test_blocks_keep_their_contents(void)
 
 static void test_reuse_and_refusal(void)
 {
-    void *block = small_malloc(1000), *large = small_malloc(1 << 20);
-    small_free(block);
-    CHECK(small_malloc(1000) == block, "a freed block is not reused");
-    CHECK(!small_malloc(SIZE_MAX - 1), "malloc wraps round");
+    void *block = heap_alloc(1000), *large = heap_alloc(1 << 20);
+    heap_free(block);
+    CHECK(heap_alloc(1000) == block, "a freed block is not reused");
+    CHECK(!heap_alloc(SIZE_MAX - 1), "malloc wraps round");
     CHECK(!small_calloc(SIZE_MAX / 2 + 2, 2), "calloc wraps round");
-    CHECK(!small_realloc(block, SIZE_MAX) && !small_realloc(large, SIZE_MAX), "realloc wraps");
+    CHECK(!heap_resize(block, SIZE_MAX) && !heap_resize(large, SIZE_MAX), "realloc wraps");
+}
+
+/* Small blocks that are freed must merge to serve large ones, and whole segments go back. */
+static void test_memory_follows_what_is_live(void)
+{
+    static char *blocks[100000];
+    uintptr_t lowest = UINTPTR_MAX, highest = 0;
+    for (size_t i = 0; i < COUNT_OF(blocks); i++) {
+        blocks[i] = heap_alloc(100);
+        lowest = (uintptr_t)blocks[i] < lowest ? (uintptr_t)blocks[i] : lowest;
+        highest = (uintptr_t)blocks[i] > highest ? (uintptr_t)blocks[i] : highest;
+    }
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        if (i % 100)
+            heap_free(blocks[i]);
+    size_t inside = 0;
+    for (size_t i = 1; i < COUNT_OF(blocks); i += 100) {
+        blocks[i] = heap_alloc(9000);
+        inside += (uintptr_t)blocks[i] >= lowest && (uintptr_t)blocks[i] <= highest;
+    }
+    CHECK(inside > 900, "only %zu large blocks took the place of small ones", inside);
+
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        if (i % 100 < 2)
+            heap_free(blocks[i]);
+    size_t mapped = 0, page = (size_t)sysconf(_SC_PAGESIZE);
+    for (size_t i = 0; i < COUNT_OF(blocks); i += 100)
+        mapped += msync(blocks[i] - (uintptr_t)blocks[i] % page, 1, MS_ASYNC) == 0;
+    CHECK(mapped < 400, "%zu of 1000 freed blocks are still mapped", mapped);
 }
 
 /* libc's pow() may itself miss the nearest double, so a neighbour is counted and not refused. */
@@ -91,6 +123,7 @@ static void test_powers(void)
 
 int main(void)
 {
+    test_memory_follows_what_is_live();
     test_blocks_keep_their_contents();
     test_reuse_and_refusal();
     test_powers();
