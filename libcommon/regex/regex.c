@@ -2,7 +2,7 @@
  * The front of the regex layer: which engine answers which question.
  *
  *     does it match, and where?   a sieve alone, or else the DFA; without those, regexec
- *     where are the groups?       the backtracker, or regexec if that would take too much memory
+ *     where are the groups?       the backtracker; if it declines, the lockstep matcher or regexec
  *     with back-references?       the backtracker, on what the DFA cannot rule out
  *
  * Compiling only parses. Each engine is set up when it is first asked.
@@ -12,11 +12,15 @@
 #include "libcommon/regex/backtrack/backtrack.h"
 #include "libcommon/regex/dfa/search.h"
 #include "libcommon/regex/libc/libc.h"
+#include "libcommon/regex/nfa/lockstep.h"
 
 COMPILE_FOR_SPEED;
 
 /* The odds of a sieve from which it passes over several lines at a time. */
 enum { QUICK_SKIP_ODDS = 64 };
+
+/* The length of a match from which finding its groups repays a call of regcomp. */
+enum { LONG_MATCH = 1 << 16 };
 
 typedef enum { PLAN_NONE_YET, PLAN_RUN, PLAN_WHOLE_SIEVE, PLAN_DFA, PLAN_OTHER } Plan;
 
@@ -26,11 +30,12 @@ struct Regex {
     Backtracker *backtracker;
     LibcMatcher *libc;
     Pattern pattern;
+    Nfa capturing;
 };
 
 enum {
     HAS_SIEVES = ENABLE_REGEX_DFA && ENABLE_TUNED,
-    HAS_BACKREFS = ENABLE_GREP || ENABLE_SED,
+    HAS_BACKTRACKER = REGEX_BACKREFS || (REGEX_CAPTURES && ENABLE_TUNED),
 };
 
 Regex *regex_compile(Text pattern, unsigned flags, const char **error)
@@ -50,8 +55,10 @@ void regex_free(Regex *regex)
         return;
     if (ENABLE_REGEX_DFA)
         searcher_free(&regex->searcher);
-    if (REGEX_CAPTURES)
+    if (HAS_BACKTRACKER)
         backtracker_free(regex->backtracker);
+    if (REGEX_CAPTURES)
+        free(regex->capturing.states);
     if (ENABLE_REGEX_LIBC)
         libc_matcher_free(regex->libc);
     pattern_free(&regex->pattern);
@@ -65,7 +72,7 @@ size_t regex_group_count(const Regex *regex)
 
 static bool has_backrefs(const Regex *regex)
 {
-    return HAS_BACKREFS && regex->pattern.has_backrefs;
+    return REGEX_BACKREFS && regex->pattern.has_backrefs;
 }
 
 static void make_plan(Regex *regex)
@@ -80,10 +87,17 @@ static void make_plan(Regex *regex)
         regex->plan = has_backrefs(regex) ? PLAN_OTHER : PLAN_DFA;
 }
 
+static const Nfa *capturing_nfa(Regex *regex)
+{
+    if (!regex->capturing.states)
+        regex->capturing = nfa_build(&regex->pattern, NFA_CAPTURING);
+    return &regex->capturing;
+}
+
 static Backtracker *backtracker_of(Regex *regex)
 {
     if (!regex->backtracker)
-        regex->backtracker = backtracker_new(&regex->pattern);
+        regex->backtracker = backtracker_new(&regex->pattern, *capturing_nfa(regex));
     return regex->backtracker;
 }
 
@@ -121,6 +135,8 @@ static NOINLINE bool test_generally(Regex *regex, Text subject)
     make_plan(regex);
     if (ENABLE_REGEX_DFA && regex->plan != PLAN_OTHER)
         return regex_test(regex, subject);
+    if (!ENABLE_REGEX_DFA && !has_backrefs(regex))
+        return libc_matcher_test(libc_of(regex), subject);
     Span match;
     return find_generally(regex, subject, 0, true, &match);
 }
@@ -162,11 +178,14 @@ void regex_capture(Regex *regex, Text subject, Span *groups, size_t count)
     count = min_size(count, (size_t)regex->pattern.group_count + 1);
     if (!REGEX_CAPTURES || count < 2)
         return;
-    if (backtracker_capture(backtracker_of(regex), subject, groups, count) || has_backrefs(regex))
+    if (HAS_BACKTRACKER &&
+        (backtracker_capture(backtracker_of(regex), subject, groups, count) || has_backrefs(regex)))
         return;
-    if (!ENABLE_REGEX_LIBC)
-        out_of_memory();
-    libc_matcher_capture(libc_of(regex), subject, groups, count);
+    if (ENABLE_REGEX_LIBC && groups[0].end - groups[0].start >= LONG_MATCH &&
+        libc_places_groups_alike(regex->pattern.root))
+        libc_matcher_capture(libc_of(regex), subject, groups, count);
+    else
+        lockstep_capture(&regex->pattern, capturing_nfa(regex), subject, groups, count);
 }
 
 bool regex_find_in_stream(Regex *regex, Text subject, size_t from, bool at_start, bool at_end,

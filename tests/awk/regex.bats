@@ -235,3 +235,22 @@ $ for r in '(' '[a' '[z-a]' '[[:bogus:]]' 'a{2,1}' 'a\'; do printf '%s\n' "$r" |
 2 1
 EOF
 }
+
+@test "a hyphen after a range or a class is a character" {
+    transcript <<'EOF'
+$ printf '%s\n' my-host_1 'bad name' 1-z | awk '/^[a-z0-9-_]+$/ { print } /^[[:digit:]-z]+$/ { print "too" }'
+my-host_1
+1-z
+too
+EOF
+}
+
+@test "anchored patterns cut a long string into tokens, from either end" {
+    transcript <<'EOF'
+$ awk 'BEGIN { for (i = 0; i < 1000; i++) s = s "id " i ", "; t = s
+>     while (match(s, /^[a-z]+/) || match(s, /^[0-9]+/) || match(s, /^./)) { n++; s = substr(s, RLENGTH + 1) }
+>     while (match(t, /[a-z]+$/) || match(t, /[0-9]+$/) || match(t, /.$/)) { m++; t = substr(t, 1, RSTART - 1) }
+>     print n, m }'
+5000 5000
+EOF
+}

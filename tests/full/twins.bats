@@ -4,7 +4,7 @@
 load ../support/helpers
 
 agrees_with_gnu() {
-    local twin options=(--count 600)
+    local twin options=(--count 600 "${@:2}")
     needs "${1^^}"
     needs_tool python3 "$1"
     twin=$(host command -v "$1")
@@ -31,6 +31,10 @@ agrees_with_gnu() {
 
 @test "sed agrees with GNU sed" {
     agrees_with_gnu sed
+}
+
+@test "groups fall where GNU sed puts them" {
+    agrees_with_gnu sed --cases groups
 }
 
 @test "sort agrees with GNU sort" {

@@ -32,6 +32,13 @@ static const Case cases[] = {
     {AWK, "^|$", "a", "<>a"},
     {AWK, "x|^y*|z*$", "az", "<>az"},
     {AWK, "^mount$|", "umount", "<>umount"},
+    {AWK, "^(|w\\.)(.*)", "w.x", "<w.x> w. x"},
+    {AWK, "(|a|ab)(.*)", "abc", "<abc> a bc"},
+    {AWK, "(|x|a)(.*)", "ab", "<ab>  ab"},
+    {AWK, "(.*)(\\.git|$)", "r.git", "<r.git> r .git"},
+    {AWK, "(.*)(\\.git$|$)", "r.git", "<r.git> r.git "},
+    {AWK, "(.*)(\\.t\\.gz$|\\.gz$)", "r.t.gz", "<r.t.gz> r .t.gz"},
+    {AWK, "(a+){0,2}", "aaa", "<aaa> a"},
     {AWK, "*a", "x*a", "x<*a>"},
     {AWK, "b|+a", "x+a", "x<+a>"},
     {AWK, "^?a", "?a", "<?a>"},
@@ -74,8 +81,11 @@ static const Case cases[] = {
     {AWK, "a{1,99999999999999999999}", "", "!repeat count above 32767"},
     {AWK, "((a{1000}){1000}){1000}", "", "!more than 1000000 states once repeats are expanded"},
     {AWK, "[z-a]", "", "!invalid range end"},
-    {AWK, "[a-c-e]", "", "!invalid range end"},
-    {AWK, "[[:alpha:]-z]", "", "!invalid range end"},
+    {AWK, "[a-c-e]+", "da-ed", "d<a-e>d"},
+    {EGREP, "[a-c-e]", "", "!invalid range end"},
+    {AWK, "[[:digit:]-z]+", "y1-zy", "y<1-z>y"},
+    {SED, "[[:alpha:]-z]", "", "!invalid range end"},
+    {AWK, "[a-[:digit:]]", "", "!invalid range end"},
     {AWK, "[[:foo:]]", "", "!invalid character class name"},
     {AWK, "[[.ab.]]", "", "!invalid collating element"},
     {POSIX_AWK, "\\w\\<", "aw<", "a<w<>"},
@@ -282,7 +292,7 @@ int main(void)
     CHECK(repeats("xa{256,1000}x", 777) && !repeats("xa{256,1000}x", 1001), "wide counts");
     CHECK(chooses_among(100000), "a long list of branches");
     CHECK(survives_many_states(), "many states");
-    if (ENABLE_REGEX_LIBC && REGEX_CAPTURES)
+    if (REGEX_CAPTURES)
         check_huge_capture();
     return check_status();
 }

@@ -9,6 +9,9 @@ enum { PATTERNS = 1500, SUBJECTS = 8 };
 
 #define PICK(choices) text_of((choices)[random_below(COUNT_OF(choices))])
 
+/* The pattern is to have no choice and repeat no group, so that regexec can judge its groups. */
+static bool is_flat;
+
 static void add_choice(Trial *trial, unsigned depth);
 
 static void add_piece(Trial *trial, unsigned depth)
@@ -35,7 +38,7 @@ static void add_piece(Trial *trial, unsigned depth)
     } else {
         buf_add(&trial->source, PICK(atoms));
     }
-    if (random_below(3) == 0 && !(is_group && trial->is_flat))
+    if (random_below(3) == 0 && !(is_group && is_flat))
         buf_add(&trial->source, PICK(repeats));
 }
 
@@ -44,7 +47,7 @@ static void add_choice(Trial *trial, unsigned depth)
     for (;;) {
         for (size_t count = random_below(12) ? 1 + random_below(3) : 0; count; count--)
             add_piece(trial, depth);
-        if (trial->is_flat || random_below(3))
+        if (is_flat || random_below(3))
             return;
         buf_add_byte(&trial->source, '|');
     }
@@ -67,7 +70,8 @@ static void make_subject(Buf *subject)
 
 static void run_trial(void)
 {
-    Trial trial = {.flags = REGEX_AWK, .is_flat = random_below(3) == 0};
+    Trial trial = {.flags = REGEX_AWK};
+    is_flat = random_below(3) == 0;
     for (unsigned flag = REGEX_IGNORE_CASE; flag <= REGEX_NUL_LINES; flag *= 2)
         if (flag != REGEX_NO_GNU && flag != REGEX_SED_ESCAPES && flag != REGEX_LIST)
             trial.flags |= random_below(flag == REGEX_IGNORE_CASE ? 5 : 12) ? 0 : flag;

@@ -4,6 +4,7 @@
 #include "libcommon/regex/backtrack/backtrack.h"
 #include "libcommon/regex/dfa/search.h"
 #include "libcommon/regex/libc/libc.h"
+#include "libcommon/regex/nfa/lockstep.h"
 #include "libcommon/regex/regex.h"
 #include "tests/support/check.h"
 
@@ -12,10 +13,10 @@ enum { MAX_GROUPS = 16 };
 typedef struct Trial {
     Buf source, subject;
     unsigned flags;
-    bool is_flat; /* it has no choice and repeats no group, so that every rule captures alike */
     Pattern pattern;
     Regex *regex;
     Searcher searcher;
+    Nfa capturing;
     Backtracker *backtracker;
     LibcMatcher *libc;
 } Trial;
@@ -32,7 +33,8 @@ static const char *trial_compile(Trial *trial)
         return error;
     trial->regex = regex_compile(buf_text(&trial->source), trial->flags, &error);
     searcher_init(&trial->searcher, &trial->pattern);
-    trial->backtracker = backtracker_new(&trial->pattern);
+    trial->capturing = nfa_build(&trial->pattern, NFA_CAPTURING);
+    trial->backtracker = backtracker_new(&trial->pattern, trial->capturing);
     trial->libc = libc_matcher_new(&trial->pattern);
     return error;
 }
@@ -41,6 +43,7 @@ static void trial_free(Trial *trial)
 {
     libc_matcher_free(trial->libc);
     backtracker_free(trial->backtracker);
+    free(trial->capturing.states);
     searcher_free(&trial->searcher);
     regex_free(trial->regex);
     pattern_free(&trial->pattern);
@@ -65,19 +68,52 @@ static bool reference_find(Trial *trial, Text text, size_t from, Span *match)
            libc_matcher_find(trial->libc, &(Subject){text, true, true}, from, match) == OUTCOME_HIT;
 }
 
+static bool may_be_empty(const Node *node)
+{
+    bool all = true, any = false;
+    for (const Node *child = node->child; child; child = child->sibling) {
+        bool one = may_be_empty(child);
+        all &= one;
+        any |= one;
+    }
+    if (node->kind == NODE_REPEAT && !node->min)
+        return true;
+    return node->kind == NODE_CHOICE ? any : all && !node_is_atom(node);
+}
+
+/* Where a round of a repeat can take nothing, the matchers may part the rounds differently. */
+static bool has_idle_rounds(const Node *node)
+{
+    bool found = node->kind == NODE_REPEAT && node->max > 1 && may_be_empty(node->child);
+    for (const Node *child = node->child; child && !found; child = child->sibling)
+        found = has_idle_rounds(child);
+    return found;
+}
+
+static void check_same_groups(Trial *trial, const Span *a, const Span *b, size_t count,
+                              const char *what)
+{
+    for (size_t group = 1; group < count; group++)
+        AGREE(trial, same_span(a[group], b[group]), what);
+}
+
 static void check_groups(Trial *trial, Span match)
 {
     Text text = buf_text(&trial->subject);
     Span ours[MAX_GROUPS] = {match}, theirs[MAX_GROUPS] = {match};
     size_t count = min_size(trial->pattern.group_count + 1, MAX_GROUPS);
-    AGREE(trial, backtracker_capture(trial->backtracker, text, ours, count), "no path");
-    if (!trial->is_flat)
+    ours[1] = (Span){1, 0};
+    lockstep_capture(&trial->pattern, &trial->capturing, text, ours, count);
+    AGREE(trial, count == 1 || ours[1].start <= ours[1].end, "no path");
+    if (backtracker_capture(trial->backtracker, text, theirs, count) &&
+        !has_idle_rounds(trial->pattern.root))
+        check_same_groups(trial, ours, theirs, count, "the backtracker's group");
+    if (!libc_places_groups_alike(trial->pattern.root))
         return;
     for (size_t group = 1; group < count; group++)
         theirs[group] = (Span){REGEX_UNSET, REGEX_UNSET};
     libc_matcher_capture(trial->libc, text, theirs, count);
-    for (size_t group = 1; group < count; group++)
-        AGREE(trial, same_span(ours[group], theirs[group]), "group");
+    check_same_groups(trial, ours, theirs, count, "regexec's group");
 }
 
 static void check_matches(Trial *trial)
@@ -92,6 +128,7 @@ static void check_matches(Trial *trial)
         AGREE(trial, !exists || same_span(found, wanted), "DFA's span");
         if (from == 0) {
             AGREE(trial, regex_test(trial->regex, text) == exists, "test");
+            AGREE(trial, libc_matcher_test(trial->libc, text) == exists, "regexec's test");
             AGREE(trial, searcher_test(&trial->searcher, text) == exists, "DFA's test");
         }
         if (!exists)

@@ -3,21 +3,18 @@
  *
  * Of the paths that give the longest match, GNU's tools report the one that prefers earlier
  * branches and more rounds, so the first path that reaches the known end is the answer. It is
- * nearly always found at once. A search that drags on starts again and remembers the forks that it
- * has tried. That makes it linear or, with back-references, usually polynomial.
+ * nearly always found at once. A search that drags on is declined or, with back-references, starts
+ * again and remembers the forks that it has tried. That usually makes it polynomial.
  */
 #include "libcommon/regex/backtrack/backtrack.h"
-
-#include "libcommon/regex/nfa/nfa.h"
 
 COMPILE_FOR_SPEED;
 
 #define NO_END SIZE_MAX
 
 enum {
-    PATIENCE = 32,            /* steps for each byte, before forks are remembered */
-    MAX_TRIED_BITS = 1 << 27, /* these two bound the memory of a capture */
-    MAX_FRAMES = 1 << 21,
+    PATIENCE = 32,        /* steps for each byte */
+    MAX_FRAMES = 1 << 16, /* bounds the memory of a search without back-references */
     FINGERPRINT_BITS = 16,
 };
 
@@ -48,13 +45,13 @@ typedef enum { GOAL_EXACT_END, GOAL_ANY_END, GOAL_LONGEST } Goal;
 
 typedef struct Search {
     Backtracker *backtracker;
-    Subject subject;
+    Text text;
     Span span; /* paths stay within it */
     Goal goal;
     size_t depth;
     size_t steps_left;
     bool remembers, gave_up;
-    uint32_t *tried; /* a bit for each state and position */
+    Ending ending;
 } Search;
 
 typedef struct Path {
@@ -62,10 +59,9 @@ typedef struct Path {
     size_t at;
 } Path;
 
-Backtracker *backtracker_new(const Pattern *pattern)
+Backtracker *backtracker_new(const Pattern *pattern, Nfa nfa)
 {
     Backtracker *backtracker = xcalloc(1, sizeof *backtracker);
-    Nfa nfa = nfa_build(pattern, NFA_CAPTURING);
     backtracker->pattern = pattern;
     backtracker->nfa = nfa;
     backtracker->slots = xcalloc(nfa.slot_count, sizeof *backtracker->slots);
@@ -79,7 +75,6 @@ void backtracker_free(Backtracker *backtracker)
 {
     if (!backtracker)
         return;
-    free(backtracker->nfa.states);
     free(backtracker->slots);
     free(backtracker->frames);
     free(backtracker->fingerprints);
@@ -116,12 +111,6 @@ static uint64_t stir(uint64_t hash, uint64_t value)
 static bool was_tried(Search *search, Path path)
 {
     Backtracker *backtracker = search->backtracker;
-    if (search->tried) {
-        uint32_t bit = (uint32_t)((path.at - search->span.start) * backtracker->nfa.count);
-        bool tried = bitmap_has(search->tried, bit + path.state);
-        bitmap_add(search->tried, bit + path.state);
-        return tried;
-    }
     uint64_t hash = stir(stir(backtracker->salt, path.state), path.at);
     for (size_t slot = 2; slot < 2 * ((size_t)backtracker->pattern->group_count + 1); slot++)
         if (backtracker->referenced >> slot / 2 % 64 & 1)
@@ -134,10 +123,10 @@ static bool was_tried(Search *search, Path path)
 
 static ALWAYS_INLINE size_t char_at(const Search *search, size_t at, uint32_t *code)
 {
-    *code = (uint8_t)search->subject.text.data[at];
+    *code = (uint8_t)search->text.data[at];
     if (likely(*code < ASCII_END))
         return 1;
-    return pattern_char_at(search->backtracker->pattern, search->subject.text, at, code);
+    return pattern_char_at(search->backtracker->pattern, search->text, at, code);
 }
 
 static ALWAYS_INLINE bool take_atom(const Search *search, const NfaState *atom, size_t *at)
@@ -157,7 +146,7 @@ static ALWAYS_INLINE size_t end_of_run(const Search *search, const NfaState *ato
     const CharSet *sets = search->backtracker->pattern->sets;
     if (ENABLE_TUNED && atom->step == STEP_SET && charset_is_uniform(&sets[atom->value])) {
         const uint32_t *bitmap = sets[atom->value].bitmap;
-        while (at < search->span.end && bitmap_has(bitmap, (uint8_t)search->subject.text.data[at]))
+        while (at < search->span.end && bitmap_has(bitmap, (uint8_t)search->text.data[at]))
             at++;
         return at;
     }
@@ -204,7 +193,7 @@ static ALWAYS_INLINE bool advance(Search *search, Path *path)
         return true;
     }
     if (state->other != NFA_NONE) {
-        if (search->remembers && was_tried(search, *path))
+        if (REGEX_BACKREFS && search->remembers && was_tried(search, *path))
             return false;
         push(search, (Frame){FRAME_TRY, state->other, path->at, 0});
     }
@@ -214,7 +203,8 @@ static ALWAYS_INLINE bool advance(Search *search, Path *path)
     case STEP_SET:
         return take_atom(search, state, &path->at);
     case STEP_ASSERT:
-        return state->value >> pattern_place(backtracker->pattern, &search->subject, path->at) & 1;
+        return nfa_passes(backtracker->pattern, state, search->text, path->at, backtracker->slots,
+                          &search->ending);
     case STEP_SAVE:
         push(search, (Frame){FRAME_RESTORE, state->value, backtracker->slots[state->value], 0});
         backtracker->slots[state->value] = path->at;
@@ -222,7 +212,7 @@ static ALWAYS_INLINE bool advance(Search *search, Path *path)
     case STEP_PROGRESS:
         return backtracker->slots[state->value] != path->at;
     case STEP_BACKREF:
-        return take_backref(search, state->value, &path->at);
+        return REGEX_BACKREFS && take_backref(search, state->value, &path->at);
     default:
         return true;
     }
@@ -235,7 +225,7 @@ static ALWAYS_INLINE size_t retreat(const Search *search, const Frame *frame)
     const NfaState *next = &backtracker->nfa.states[frame->id];
     while (next->step == STEP_SAVE)
         next = &backtracker->nfa.states[next->next];
-    Text text = search->subject.text;
+    Text text = search->text;
     size_t at = frame->at;
     uint32_t code;
     do {
@@ -291,22 +281,14 @@ static size_t explore(Search *search, size_t start)
     return NO_END;
 }
 
-static bool start_remembering(Search *search)
+static void start_remembering(Search *search)
 {
     Backtracker *backtracker = search->backtracker;
-    size_t positions = search->span.end - search->span.start + 1;
-    if (backtracker->referenced) {
-        if (!backtracker->fingerprints)
-            backtracker->fingerprints = xcalloc(1 << FINGERPRINT_BITS, sizeof(uint64_t));
-        backtracker->salt = stir(backtracker->salt, 1);
-    } else if (search->steps_left == 0 && positions <= MAX_TRIED_BITS / backtracker->nfa.count) {
-        search->tried = xcalloc(positions * backtracker->nfa.count / 32 + 1, sizeof(uint32_t));
-    } else {
-        return false;
-    }
+    if (!backtracker->fingerprints)
+        backtracker->fingerprints = xcalloc(1 << FINGERPRINT_BITS, sizeof(uint64_t));
+    backtracker->salt = stir(backtracker->salt, 1);
     search->remembers = true;
     search->gave_up = false;
-    return true;
 }
 
 static size_t match_from(Search *search, size_t start)
@@ -314,27 +296,33 @@ static size_t match_from(Search *search, size_t start)
     size_t len = min_size(search->span.end - start, SIZE_MAX / PATIENCE / 2);
     search->steps_left = PATIENCE * (len + search->backtracker->nfa.count);
     size_t end = explore(search, start);
-    if (search->gave_up && !search->remembers && start_remembering(search))
-        end = explore(search, start);
-    return end;
+    if (!REGEX_BACKREFS || !search->gave_up || !search->backtracker->referenced)
+        return end;
+    start_remembering(search);
+    return explore(search, start);
 }
 
 bool backtracker_capture(Backtracker *backtracker, Text text, Span *groups, size_t count)
 {
-    Search search = {backtracker, {text, true, true}, groups[0], .goal = GOAL_EXACT_END};
-    bool found = match_from(&search, groups[0].start) != NO_END;
-    free(search.tried);
-    for (size_t group = 1; found && group < count; group++)
+    Search search = {backtracker, text, groups[0], .goal = GOAL_EXACT_END,
+                     .ending = {groups[0].end, backtracker->nfa.least_rank, NO_RANK}};
+    while (match_from(&search, groups[0].start) == NO_END) {
+        if (search.gave_up || !ending_relent(&search.ending))
+            return false;
+        search.remembers = false;
+    }
+    for (size_t group = 1; group < count; group++)
         groups[group] = (Span){backtracker->slots[2 * group], backtracker->slots[2 * group + 1]};
-    return found;
+    return true;
 }
 
 bool backtracker_find(Backtracker *backtracker, Text text, size_t from, bool any_end, Span *match)
 {
     Search search = {backtracker,
-                     {text, true, true},
+                     text,
                      {from, text.len},
-                     .goal = any_end ? GOAL_ANY_END : GOAL_LONGEST};
+                     .goal = any_end ? GOAL_ANY_END : GOAL_LONGEST,
+                     .ending.at = NO_END};
     for (uint32_t code;; from += char_at(&search, from, &code)) {
         *match = (Span){from, match_from(&search, from)};
         if (match->end != NO_END || from == text.len)

@@ -1,14 +1,15 @@
 /* A matcher that tries one path at a time, and so knows where each group begins and ends. */
 #pragma once
 
-#include "libcommon/regex/syntax/pattern.h"
+#include "libcommon/regex/nfa/nfa.h"
 
 typedef struct Backtracker Backtracker;
 
-Backtracker *backtracker_new(const Pattern *pattern);
+/* `nfa` is the pattern's NFA_CAPTURING, whose states it borrows. */
+Backtracker *backtracker_new(const Pattern *pattern, Nfa nfa);
 void backtracker_free(Backtracker *backtracker);
 
-/* As regex_capture(), but may decline a huge job if the pattern has no back-reference. */
+/* As regex_capture(), but may decline a long job if the pattern has no back-reference. */
 bool backtracker_capture(Backtracker *backtracker, Text text, Span *groups, size_t count);
 
 /* As regex_find(), for a pattern with back-references. With `any_end`, not for the longest. */

@@ -20,29 +20,13 @@ enum {
     FAILS_AT_ONCE = 4,
 };
 
-/* Whether every path through `node` has an assertion that holds only within `places`. */
-static bool is_pinned(const Node *node, unsigned places)
-{
-    if (node->kind == NODE_ASSERT)
-        return !(node->value & ~places);
-    if (!node->child || (node->kind == NODE_REPEAT && !node->min))
-        return false;
-    pattern_check_stack();
-    bool needs_all = node->kind == NODE_CHOICE;
-    for (const Node *child = node->child; child; child = child->sibling)
-        if (is_pinned(child, places) != needs_all)
-            return !needs_all;
-    return needs_all;
-}
-
 void searcher_init(Searcher *searcher, const Pattern *pattern)
 {
     searcher->pattern = pattern;
-    searcher->starts_at_edge = is_pinned(pattern->root, AFTER(SIDE_EDGE));
+    searcher->starts_at_edge = node_is_pinned(pattern->root, AFTER(SIDE_EDGE));
+    searcher->touches_edge = !searcher->starts_at_edge && node_is_pinned(pattern->root, AT_AN_EDGE);
     if (!ENABLE_TUNED)
         return;
-    searcher->touches_edge =
-        !searcher->starts_at_edge && is_pinned(pattern->root, AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE));
     Sieve *lead = searcher->lead = sieve_for_start(pattern);
     if (!lead || lead->kind == SIEVE_HINT)
         searcher->filter = sieve_for_inside(pattern, lead ? 4 * lead->odds : 4);
@@ -163,7 +147,7 @@ static bool find_at_edges(Searcher *searcher, const Subject *subject, size_t fro
 
 Outcome searcher_find_in(Searcher *searcher, const Subject *subject, size_t from, Span *match)
 {
-    if (ENABLE_TUNED && searcher->touches_edge && subject->at_end)
+    if (searcher->touches_edge && subject->at_end)
         return find_at_edges(searcher, subject, from, match) ? OUTCOME_HIT : OUTCOME_MISS;
     if (searcher->starts_at_edge && from > 0)
         return out_of_starts(subject, from, 1, match);
@@ -180,7 +164,7 @@ static NOINLINE bool find_generally(Searcher *searcher, Text text, size_t from, 
 static NOINLINE bool test_generally(Searcher *searcher, Text text)
 {
     Span match;
-    if (ENABLE_TUNED ? searcher->touches_edge : searcher->starts_at_edge)
+    if (searcher->touches_edge || (!ENABLE_TUNED && searcher->starts_at_edge))
         return find_generally(searcher, text, 0, &match);
     if (is_filtered_out(searcher, text, 0))
         return false;

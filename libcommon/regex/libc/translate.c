@@ -65,7 +65,7 @@ static void put_any_marks(Translator *translator)
 /* If not, no character of a match but the first can have a mark in its way. */
 static bool has_inner_marks(const Translator *translator)
 {
-    return translator->marked_places & ~(AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE));
+    return translator->marked_places & ~AT_AN_EDGE;
 }
 
 static void open_group(Translator *translator, uint32_t owner)

@@ -59,13 +59,14 @@ static bool at_range_dash(const Parser *parser)
     return parser_peek(parser, 0) == '-' && parser_peek(parser, 1) != ']';
 }
 
+/* To awk, as to mawk, a hyphen after a range or a class is a character. */
 static void parse_item(Parser *parser, CharSet *set)
 {
     uint32_t first = take_element(parser, set), last = first;
-    if (at_range_dash(parser)) {
+    if (at_range_dash(parser) && (first != NO_CHAR || !in_awk(parser))) {
         parser->at++;
         last = take_element(parser, set);
-        if (last == NO_CHAR || first > last || at_range_dash(parser))
+        if (last == NO_CHAR || first > last || (!in_awk(parser) && at_range_dash(parser)))
             parser_fail(parser, "invalid range end");
     }
     /* Whoever writes [\200-\377] means all that is not ASCII, valid or not. */

@@ -23,5 +23,8 @@ enum {
 
 #define REGEX_UNSET SIZE_MAX /* both ends of a group that took no part in the match */
 
+/* Whether this build has a dialect with back-references. */
+#define REGEX_BACKREFS (ENABLE_GREP || ENABLE_SED)
+
 /* Whether this build has a use for regex_capture(). Without one, it sets no group. */
 #define REGEX_CAPTURES (ENABLE_GREP || ENABLE_SED || ENABLE_AWK_GNU)

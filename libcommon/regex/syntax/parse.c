@@ -10,15 +10,8 @@
  */
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
-#include "libcommon/regex/syntax/parser.h"
+#include "libcommon/regex/syntax/build.h"
 #include "libcommon/regex/syntax/unescape.h"
-
-#define WORD_START (BEFORE(SIDE_WORD) & ~AFTER(SIDE_WORD))
-#define WORD_END   (AFTER(SIDE_WORD) & ~BEFORE(SIDE_WORD))
-
-static const char too_deep[] = "nested more than 1000 levels deep";
-static const char nothing_to_repeat[] = "nothing to repeat";
-static const char bad_count[] = "invalid repeat count";
 
 static Node *parse_choice(Parser *parser);
 
@@ -45,64 +38,19 @@ static bool skip_operator(Parser *parser, char symbol)
     return len;
 }
 
-static Node *new_node(Parser *parser, NodeKind kind, uint32_t value, Node *child)
-{
-    Node *node = arena_alloc(&parser->pattern->arena, sizeof *node);
-    node->kind = kind;
-    node->value = value;
-    node->child = child;
-    parser->states++;
-    return node;
-}
-
-/* A list of one is that one. */
-static Node *new_list(Parser *parser, NodeKind kind, Node *first)
-{
-    return first && !first->sibling ? first : new_node(parser, kind, 0, first);
-}
-
-static Node *new_char(Parser *parser, uint32_t code)
-{
-    parser->pattern->wide |= code >= ASCII_END && utf8_mode();
-    return new_node(parser, NODE_CHAR, pattern_fold(parser->pattern, code), NULL);
-}
-
-static Node *new_set(Parser *parser, CharSet *set, bool negated)
-{
-    Pattern *pattern = parser->pattern;
-    charset_finish(set, negated, pattern->ignore_case);
-    pattern->wide |= charset_needs_decoding(set);
-    pattern->sets =
-        xgrow(pattern->sets, &pattern->set_capacity, pattern->set_count + 1, sizeof *set);
-    pattern->sets[pattern->set_count] = *set;
-    return new_node(parser, NODE_SET, (uint32_t)pattern->set_count++, NULL);
-}
-
 static Node *new_class(Parser *parser, unsigned classes, bool negated)
 {
     CharSet set = {0};
     charset_add_classes(&set, classes);
-    return new_set(parser, &set, negated);
-}
-
-static Node *new_assertion(Parser *parser, unsigned places)
-{
-    return new_node(parser, NODE_ASSERT, places & EVERYWHERE, NULL);
-}
-
-static Node *new_word_assertion(Parser *parser, unsigned places)
-{
-    parser->pattern->sees_words = true;
-    parser->pattern->wide |= utf8_mode();
-    return new_assertion(parser, places);
+    return build_set(parser, &set, negated);
 }
 
 static Node *new_anchor(Parser *parser, unsigned at_edge, unsigned at_newline)
 {
     if (!has_flag(parser, REGEX_MULTILINE))
-        return new_assertion(parser, at_edge);
+        return build_assertion(parser, at_edge);
     parser->pattern->sees_lines = true;
-    return new_assertion(parser, at_edge | at_newline);
+    return build_assertion(parser, at_edge | at_newline);
 }
 
 /* A dot is the negation of an empty list. */
@@ -116,25 +64,25 @@ static Node *parse_set(Parser *parser, bool is_dot)
         bitmap_add(set.bitmap, '\n');
         bitmap_add(set.bitmap, parser->pattern->line_end);
     }
-    return new_set(parser, &set, negated);
+    return build_set(parser, &set, negated);
 }
 
 /* What a backslash and `code` mean to GNU, or NULL. */
 static Node *new_gnu_operator(Parser *parser, uint32_t code)
 {
     if (code == (in_awk(parser) ? 'y' : 'b'))
-        return new_word_assertion(parser, WORD_START | WORD_END);
+        return build_word_assertion(parser, WORD_START | WORD_END);
     switch (code) {
     case 'B':
-        return new_word_assertion(parser, ~(WORD_START | WORD_END));
+        return build_word_assertion(parser, ~(WORD_START | WORD_END));
     case '<':
-        return new_word_assertion(parser, WORD_START);
+        return build_word_assertion(parser, WORD_START);
     case '>':
-        return new_word_assertion(parser, WORD_END);
+        return build_word_assertion(parser, WORD_END);
     case '`':
-        return new_assertion(parser, AFTER(SIDE_EDGE));
+        return build_assertion(parser, AFTER(SIDE_EDGE));
     case '\'':
-        return new_assertion(parser, BEFORE(SIDE_EDGE));
+        return build_assertion(parser, BEFORE(SIDE_EDGE));
     case 's':
     case 'S':
         return new_class(parser, CLASS_SPACE, code == 'S');
@@ -150,33 +98,30 @@ static Node *parse_escape(Parser *parser)
 {
     if (parser->at == parser->end) {
         parser_fail(parser, "trailing backslash");
-        return new_char(parser, '\\');
+        return build_char(parser, '\\');
     }
     uint32_t code = parser_take_char(parser);
     if (code >= '1' && code <= '9' && !in_awk(parser)) {
         if (!(parser->closed_groups >> (code - '0') & 1))
             parser_fail(parser, "invalid back reference");
         parser->pattern->has_backrefs = true;
-        return new_node(parser, NODE_BACKREF, parser->groups_before + code - '0', NULL);
+        return build_node(parser, NODE_BACKREF, parser->groups_before + code - '0', NULL);
     }
     Node *node = parser->flags & REGEX_NO_GNU ? NULL : new_gnu_operator(parser, code);
-    return node ? node : new_char(parser, code);
+    return node ? node : build_char(parser, code);
 }
 
 static Node *parse_group(Parser *parser)
 {
     uint32_t group = ++parser->pattern->group_count;
-    if (++parser->depth > MAX_NESTING)
-        parser_fail(parser, too_deep);
-    else if (stack_is_low())
-        parser_fail(parser, "nested too deeply for the stack");
+    parser_descend(parser);
     Node *inside = parse_choice(parser);
     parser->depth--;
     if (!skip_operator(parser, ')'))
         parser_fail(parser, "unmatched (");
     if (group - parser->groups_before <= 9)
         parser->closed_groups |= 1u << (group - parser->groups_before);
-    return new_node(parser, NODE_GROUP, group, inside);
+    return build_node(parser, NODE_GROUP, group, inside);
 }
 
 static bool at_sequence_end(const Parser *parser)
@@ -192,13 +137,13 @@ static const char *stray_operator_fault(const Parser *parser)
 {
     if ((in_basic(parser) || in_sed(parser)) && operator_length(parser, ')'))
         return "unmatched )";
-    return in_sed(parser) && operator_length(parser, '{') ? nothing_to_repeat : NULL;
+    return in_sed(parser) && operator_length(parser, '{') ? NOTHING_TO_REPEAT : NULL;
 }
 
 static Node *parse_atom(Parser *parser, bool is_first)
 {
     if (at_plain_char(parser))
-        return new_char(parser, parser_take_char(parser));
+        return build_char(parser, parser_take_char(parser));
     if (skip_operator(parser, '('))
         return parse_group(parser);
     const char *fault = stray_operator_fault(parser);
@@ -213,23 +158,8 @@ static Node *parse_atom(Parser *parser, bool is_first)
         return new_anchor(parser, AFTER(SIDE_EDGE), AFTER(SIDE_NEWLINE));
     if (code == '$' && (!in_basic(parser) || at_sequence_end(parser)))
         return new_anchor(parser, BEFORE(SIDE_EDGE), BEFORE(SIDE_NEWLINE));
-    return new_char(parser, code);
+    return build_char(parser, code);
 }
-
-/* A number that is too large reads as one more than MAX_REPEAT. */
-static unsigned take_count(Parser *parser, unsigned if_absent)
-{
-    if (!is_digit(parser_peek(parser, 0)))
-        return if_absent;
-    size_t count = 0;
-    while (is_digit(parser_peek(parser, 0)))
-        count = min_size(count * 10 + digit_value(*parser->at++), MAX_REPEAT + 1);
-    return (unsigned)count;
-}
-
-typedef struct Bounds {
-    unsigned min, max;
-} Bounds;
 
 /* Returns false, having read nothing, if there is no brace or it is only a character. */
 static bool take_interval(Parser *parser, Bounds *bounds)
@@ -238,20 +168,19 @@ static bool take_interval(Parser *parser, Bounds *bounds)
     if (!skip_operator(parser, '{'))
         return false;
     const char *inside = parser->at;
-    bounds->min = take_count(parser, 0);
-    bounds->max = parser_skip(parser, ',') ? take_count(parser, UNBOUNDED) : bounds->min;
+    bounds->min = parser_take_count(parser, 0);
+    bounds->max = parser_skip(parser, ',') ? parser_take_count(parser, UNBOUNDED) : bounds->min;
     bool is_empty = parser->at == inside;
     if (!skip_operator(parser, '}')) {
         if (in_basic(parser) || in_sed(parser) || parser_peek(parser, 0) == ',')
-            parser_fail(parser, bad_count);
+            parser_fail(parser, BAD_COUNT);
         else
             parser->at = start;
         return false;
     }
-    if (bounds->min > MAX_REPEAT || bounds->max == MAX_REPEAT + 1)
-        parser_fail(parser, "repeat count above 32767");
-    if (is_empty || bounds->min > bounds->max)
-        parser_fail(parser, bad_count);
+    if (is_empty)
+        parser_fail(parser, BAD_COUNT);
+    parser_check_bounds(parser, *bounds);
     return true;
 }
 
@@ -268,19 +197,6 @@ static bool take_repeat(Parser *parser, Bounds *bounds)
     else
         return take_interval(parser, bounds);
     return true;
-}
-
-/* Counts the copies of the last `states` states that a repeat will make. */
-static void count_copies(Parser *parser, size_t states, Bounds bounds)
-{
-    size_t copies = bounds.max == UNBOUNDED ? bounds.min : bounds.max;
-    if (copies < 2)
-        return;
-    if (parser->states > parser->state_limit ||
-        states > (parser->state_limit - parser->states) / (copies - 1))
-        parser_fail(parser, "more than 1000000 states once repeats are expanded");
-    else
-        parser->states += states * (copies - 1);
 }
 
 /* Whether it is *, + or ?, of which any run amounts to one. */
@@ -300,12 +216,9 @@ static Node *parse_repeats(Parser *parser, Node *node, size_t states_before)
                 continue;
             }
             if (++depth > MAX_NESTING)
-                parser_fail(parser, too_deep);
+                parser_fail(parser, TOO_DEEP);
         }
-        count_copies(parser, parser->states - states_before, bounds);
-        node = new_node(parser, NODE_REPEAT, 0, node);
-        node->min = (uint16_t)bounds.min;
-        node->max = (uint16_t)bounds.max;
+        node = build_repeat(parser, node, bounds, states_before);
     }
     return node;
 }
@@ -316,7 +229,7 @@ static void skip_stray_repeats(Parser *parser)
     Bounds bounds;
     while (in_dialect(parser, REGEX_EXTENDED) && take_repeat(parser, &bounds))
         if (in_sed(parser))
-            parser_fail(parser, nothing_to_repeat);
+            parser_fail(parser, NOTHING_TO_REPEAT);
 }
 
 static bool can_repeat(const Parser *parser, const Node *atom)
@@ -335,7 +248,7 @@ static Node *parse_sequence(Parser *parser)
         *link = atom;
         link = &atom->sibling;
     }
-    return new_list(parser, NODE_SEQUENCE, first);
+    return build_list(parser, NODE_SEQUENCE, first);
 }
 
 static Node *parse_choice(Parser *parser)
@@ -349,15 +262,15 @@ static Node *parse_choice(Parser *parser)
         closed_in_any |= parser->closed_groups;
     } while (skip_operator(parser, '|'));
     parser->closed_groups = closed_in_any;
-    return new_list(parser, NODE_CHOICE, first);
+    return build_list(parser, NODE_CHOICE, first);
 }
 
 static Node *parse_fixed(Parser *parser)
 {
     Node *first = NULL;
     for (Node **link = &first; parser->at < parser->end; link = &(*link)->sibling)
-        *link = new_char(parser, parser_take_char(parser));
-    return new_list(parser, NODE_SEQUENCE, first);
+        *link = build_char(parser, parser_take_char(parser));
+    return build_list(parser, NODE_SEQUENCE, first);
 }
 
 /* The whole source, which is one line unless it is a list. */
@@ -375,22 +288,12 @@ static Node *parse_lines(Parser *parser, Text source)
         parser->closed_groups = 0;
         *link = in_dialect(parser, REGEX_FIXED) ? parse_fixed(parser) : parse_choice(parser);
     }
-    return new_list(parser, NODE_CHOICE, first);
-}
-
-static Node *enclose(Parser *parser, Node *left, Node *middle, Node *right)
-{
-    left->sibling = middle;
-    middle->sibling = right;
-    return new_list(parser, NODE_SEQUENCE, left);
+    return build_list(parser, NODE_CHOICE, first);
 }
 
 const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
 {
-    /* The limit is on what repeats multiply. A pattern that is merely long may have its due. */
-    Parser parser = {
-        .pattern = pattern, .flags = flags, .state_limit = MAX_STATES + 2 * source.len};
-    pattern->source_len = source.len;
+    Parser parser = parser_for(pattern, source, flags);
     pattern->ignore_case = flags & REGEX_IGNORE_CASE;
     if (has_flag(&parser, REGEX_MULTILINE) && !has_flag(&parser, REGEX_NUL_LINES))
         pattern->line_end = '\n';
@@ -400,15 +303,8 @@ const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
         regex_unescape(&unescaped, source, flags);
         source = buf_text(&unescaped);
     }
-    Node *root = parse_lines(&parser, source);
+    build_root(&parser, parse_lines(&parser, source));
     buf_free(&unescaped);
 
-    if (has_flag(&parser, REGEX_WHOLE_TEXT))
-        root = enclose(&parser, new_assertion(&parser, AFTER(SIDE_EDGE)), root,
-                       new_assertion(&parser, BEFORE(SIDE_EDGE)));
-    else if (has_flag(&parser, REGEX_WHOLE_WORD))
-        root = enclose(&parser, new_word_assertion(&parser, ~AFTER(SIDE_WORD)), root,
-                       new_word_assertion(&parser, ~BEFORE(SIDE_WORD)));
-    pattern->root = root;
     return parser.error;
 }

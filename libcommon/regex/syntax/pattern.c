@@ -15,6 +15,20 @@ void pattern_check_stack(void)
         die("regular expression nested too deeply for the stack");
 }
 
+bool node_is_pinned(const Node *node, unsigned places)
+{
+    if (node->kind == NODE_ASSERT)
+        return !(node->value & ~places);
+    if (!node->child || (node->kind == NODE_REPEAT && !node->min))
+        return false;
+    pattern_check_stack();
+    bool needs_all = node->kind == NODE_CHOICE;
+    for (const Node *child = node->child; child; child = child->sibling)
+        if (node_is_pinned(child, places) != needs_all)
+            return !needs_all;
+    return needs_all;
+}
+
 bool pattern_accepts(const Pattern *pattern, const Node *atom, uint32_t code)
 {
     if (atom->kind == NODE_SET)

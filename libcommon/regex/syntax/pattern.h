@@ -23,6 +23,7 @@ typedef enum { SIDE_OTHER, SIDE_EDGE, SIDE_NEWLINE, SIDE_WORD, SIDES } Side;
 /* An assertion is the set of places where it holds: one bit for each pair of sides. */
 #define AFTER(side)  (0xFu << SIDES * (side))
 #define BEFORE(side) (0x1111u << (side))
+#define AT_AN_EDGE   (AFTER(SIDE_EDGE) | BEFORE(SIDE_EDGE))
 #define EVERYWHERE   0xFFFFu
 
 static inline unsigned place_between(Side left, Side right)
@@ -83,6 +84,9 @@ static inline bool node_is_atom(const Node *node)
 {
     return node->kind == NODE_CHAR || node->kind == NODE_SET;
 }
+
+/* Whether every path through `node` has an assertion that holds only within `places`. */
+bool node_is_pinned(const Node *node, unsigned places);
 
 static inline uint32_t pattern_fold(const Pattern *pattern, uint32_t code)
 {

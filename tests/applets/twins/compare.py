@@ -19,13 +19,15 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import filters
+import groups
 import patterns
 from case import Case, Dice
 
 GENERATORS: dict[str, Callable[[Dice], Case]] = {
     generator.__name__: generator
     for generator in (filters.cat, filters.cut, patterns.grep, filters.head, patterns.sed,
-                      filters.sort, filters.tail, filters.tr, filters.uniq, filters.wc)}
+                      filters.sort, filters.tail, filters.tr, filters.uniq, filters.wc,
+                      groups.groups)}
 SHOWN = 5
 
 
@@ -83,6 +85,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("applet", type=Path, help="such as build/bin/sort")
     parser.add_argument("--twin", help="the GNU tool; by default, the one on PATH")
+    parser.add_argument("--cases", choices=GENERATORS, help="by default, those named as the applet")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--no-utf8", action="store_true", help="leave out the cases in UTF-8")
@@ -97,7 +100,7 @@ def main() -> int:
 
     differences = 0
     for number in range(options.count):
-        case = GENERATORS[name](Dice(f"{options.seed}/{number}"))
+        case = GENERATORS[options.cases or name](Dice(f"{options.seed}/{number}"))
         if (options.no_utf8 and case.locale != "C") or not differs(case):
             continue
         differences += 1
