@@ -131,7 +131,7 @@ static const Option *find_long(const Args *args, const char *name, size_t len, c
 /* `word` is "name" or "name=value". */
 static int take_long(Args *args, const char *word, bool after_w)
 {
-    const char *equals = strchr(word, '='), *fault;
+    const char *equals = strchr(word, '='), *fault = NULL;
     Text name = {word, equals ? (size_t)(equals - word) : strlen(word)};
     const Option *option = find_long(args, word, name.len, &fault);
     if (!option && !after_w)
