@@ -85,14 +85,19 @@ bool reader_close(Reader *reader)
     return !error;
 }
 
-bool reader_extent(const Reader *reader, int64_t *offset, int64_t *size)
+bool reader_extent(Reader *reader, int64_t *offset, int64_t *size)
 {
     struct stat status;
-    if (fstat(reader->fd, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size <= READ_SIZE)
+    if (fstat(reader->fd, &status) != 0 ||
+        !(S_ISBLK(status.st_mode) || (S_ISREG(status.st_mode) && status.st_size > READ_SIZE)))
         return false;
     *size = status.st_size;
     *offset = lseek(reader->fd, 0, SEEK_CUR);
-    return *offset >= 0 && *size - *offset > READ_SIZE;
+    if (S_ISBLK(status.st_mode)) { /* its status tells no size */
+        *size = lseek(reader->fd, 0, SEEK_END);
+        reader_seek(reader, *offset);
+    }
+    return !reader->error && *offset >= 0 && *size - *offset > READ_SIZE;
 }
 
 void reader_seek(Reader *reader, int64_t offset)

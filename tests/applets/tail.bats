@@ -23,6 +23,7 @@ await() {
 
 teardown() {
     [[ -z ${follower:-} ]] || kill "$follower" 2>/dev/null || :
+    [[ -z ${DEVICE:-} ]] || losetup --detach "$DEVICE"
 }
 
 @test "prints the last lines or bytes" {
@@ -98,6 +99,14 @@ EOF
 @test "--retry by descriptor gives up on a folder" {
     fails 1 'no files remaining' 'tail -f --retry .'
     fails 1 'giving up on late.*no files remaining' '{ sleep 0.1; mkdir late; } & tail -f --retry -s .01 late'
+}
+
+@test "it seeks in a block device" {
+    needs_tool losetup
+    truncate -s $(((1 << 40) - 4)) disk && echo end >>disk
+    DEVICE=$(losetup --find --show --read-only disk) || skip "needs root, and a loop device"
+    export DEVICE
+    check 'tail -c 4 "$DEVICE"; tail -c +$(((1 << 40) - 1)) <"$DEVICE"' $'end\nd'
 }
 
 @test "-r reverses" {
