@@ -1,5 +1,6 @@
 #include "applets/grep/search.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 #include "libcommon/base/diag.h"
@@ -192,6 +193,20 @@ static void check_for_binary(Search *search, char *fresh, size_t len)
         fresh[at] = (char)(fresh[at] ? fresh[at] : '\n');
 }
 
+/* In a binary file a hole is so many empty lines, which need not be read unless they count. */
+static void skip_hole(const Search *search, const Reader *reader)
+{
+    const Query *query = search->query;
+    if (search->selected == search->limit ||
+        scan_count(search->text, search->delimiter) < search->text.len ||
+        (query->regex && regex_test(query->regex, (Text){search->text.data, 0})) != query->inverted)
+        return;
+    int64_t offset, size;
+    if (reader_extent(reader, &offset, &size) && lseek(reader->fd, offset, SEEK_DATA) < 0 &&
+        errno == ENXIO)
+        lseek(reader->fd, size, SEEK_SET);
+}
+
 /* Lets go of the lines before `end`, but for those that -B may need. Returns how much is kept. */
 static size_t release(Search *search, Reader *reader, size_t end)
 {
@@ -233,12 +248,15 @@ uint64_t search_input(Query *query, Reader *reader, const char *name)
             search_lines(&search, (Span){searched, end});
             searched = release(&search, reader, end);
         }
+        if (search.binary && !reader->at_end && end > old_len)
+            skip_hole(&search, reader);
     }
 
-    if (search.skipped)
+    if (search.skipped && !query->output_is_discarded)
         warning("%s: binary file matches", name);
-    /* Whoever reads this input next goes on after the last line that -m allowed. */
-    if (search.selected == query->max_count && search.selected_end < bytes_read)
+    /* Whoever reads this input next goes on after the line at which we stopped. */
+    if (reader->fd == STDIN_FILENO && search.selected == search.limit &&
+        search.selected_end < bytes_read)
         lseek(reader->fd, -(off_t)(bytes_read - search.selected_end), SEEK_CUR);
     return search.selected;
 }

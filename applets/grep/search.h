@@ -18,6 +18,7 @@ typedef struct Query {
     uint64_t max_count; /* in each file */
     uint64_t before, after;
     Format format;
+    bool output_is_discarded; /* so no line is missed for being binary */
 
     bool printed_a_group; /* in any file so far, so that the next needs a separator */
 } Query;

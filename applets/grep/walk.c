@@ -2,18 +2,37 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <unistd.h>
 
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
 #include "libcommon/number/number.h"
 
-/* The folders being searched, from the innermost out. */
-typedef struct Ancestor {
+/* The longest path that still leaves room for a slash and any name. */
+enum { LONGEST_FOLDER_PATH = PATH_MAX - NAME_MAX - 2 };
+
+/*
+ * A folder being searched. The kernel takes no path beyond PATH_MAX, so what is in it is named from
+ * `base`: the working folder or, in a deep tree, one on the way that is held open.
+ */
+typedef struct Folder {
+    const struct Folder *parent;
     dev_t device;
     ino_t inode;
-    const struct Ancestor *parent;
-} Ancestor;
+    int base;
+    size_t base_len; /* of the part of walk->path that `base` stands for */
+} Folder;
+
+/* What walk->path leads to. */
+typedef struct Entry {
+    const Folder *parent; /* NULL for an operand */
+    const char *name;     /* as filters know it */
+    int base;
+    const char *path; /* from `base`; like `shown`, it lasts until walk->path changes */
+    const char *shown;
+    bool follow;
+} Entry;
 
 static void report_error(Walk *walk, const char *name)
 {
@@ -28,33 +47,33 @@ static bool is_finished(const Walk *walk)
 }
 
 /* Suits the output to the file. Returns false if we would be reading our own output for ever. */
-static bool prepare_output(Walk *walk, int fd)
+static bool prepare_output(Walk *walk, const struct stat *input)
 {
     Query *query = &walk->query;
-    bool may_loop = S_ISREG(walk->output.st_mode) && query->mode == MODE_LINES;
-    struct stat input;
-    if ((!may_loop && !query->format.initial_tab) || fstat(fd, &input) != 0)
-        return true;
     if (query->format.initial_tab) {
         char digits[INTEGER_TEXT_MAX];
-        int64_t most = S_ISREG(input.st_mode) ? input.st_size : INT64_MAX / 2;
+        int64_t most = S_ISREG(input->st_mode) ? input->st_size : INT64_MAX / 2;
         query->format.number_width = integer_to_text(digits, most + query->format.with_number);
     }
-    return !may_loop || query->max_count <= 1 || !is_same_file(&input, &walk->output);
+    return !S_ISREG(walk->output.st_mode) || query->mode != MODE_LINES || query->max_count <= 1 ||
+           !is_same_file(input, &walk->output);
 }
 
-static void search_reader(Walk *walk, Reader *reader, const char *name)
+/* Closes `fd`. */
+static NOINLINE void search_file(Walk *walk, int fd, const struct stat *status, const char *name)
 {
+    Reader reader;
+    reader_attach(&reader, fd);
     Query *query = &walk->query;
     uint64_t count = 0;
-    if (prepare_output(walk, reader->fd)) {
-        count = search_input(query, reader, name);
+    if (prepare_output(walk, status)) {
+        count = search_input(query, &reader, name);
     } else {
         if (!walk->silent)
             warning("%s: input file is also the output", name);
         walk->failed = true;
     }
-    if (!reader_close(reader))
+    if (!reader_close(&reader))
         report_error(walk, name);
 
     walk->selected |= count > 0;
@@ -64,118 +83,201 @@ static void search_reader(Walk *walk, Reader *reader, const char *name)
         report_name(&query->format, name);
 }
 
-static NOINLINE void search_file(Walk *walk, const char *path, const char *name)
+static void search_standard_input(Walk *walk)
 {
-    Reader reader;
-    if (reader_open(&reader, path))
-        search_reader(walk, &reader, name);
+    struct stat status;
+    if (fstat(STDIN_FILENO, &status) == 0)
+        search_file(walk, STDIN_FILENO, &status, walk->label);
     else
-        report_error(walk, name);
+        report_error(walk, walk->label);
+}
+
+static int open_entry(const Entry *entry, int flags)
+{
+    flags |= O_RDONLY | (entry->follow ? 0 : O_NOFOLLOW);
+    return fd_open_in(entry->base, entry->path, flags, 0);
 }
 
 /*
  * Adds each entry as its d_type, its name and a NUL. The folder is closed before any is visited, so
- * depth costs no descriptors.
+ * depth costs next to no descriptors.
  */
-static bool list_folder(const char *path, Buf *entries)
+static bool list_folder(const Entry *entry, Buf *listing)
 {
-    DIR *folder;
-    do
-        folder = opendir(path);
-    while (!folder && errno == EINTR);
-    if (!folder)
+    int fd = open_entry(entry, O_DIRECTORY);
+    if (fd < 0)
         return false;
-    for (const struct dirent *entry; errno = 0, (entry = readdir(folder));)
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            buf_printf(entries, "%c%s%c", entry->d_type, entry->d_name, '\0');
+    DIR *folder = fdopendir(fd);
+    if (!folder)
+        out_of_memory();
+    for (const struct dirent *item; errno = 0, (item = readdir(folder));) {
+        if (strcmp(item->d_name, ".") != 0 && strcmp(item->d_name, "..") != 0) {
+            buf_add_byte(listing, (char)item->d_type);
+            buf_add(listing, (Text){item->d_name, strlen(item->d_name) + 1});
+        }
+    }
     int error = errno;
     closedir(folder);
     errno = error;
     return !error;
 }
 
-static void visit(Walk *walk, const char *name, unsigned type, const Ancestor *parent);
+static void visit(Walk *walk, const Folder *parent, const char *name, bool seems_regular);
 
-/* Searches the folder at walk->path. If that is empty it is ".", and is left out of the names. */
-static void search_folder(Walk *walk, const Ancestor *self)
+static void visit_listed(Walk *walk, const Folder *folder, Text listing)
 {
     Buf *path = &walk->path;
-    const char *name = path->len ? buf_string(path) : ".";
-    for (const Ancestor *outer = self->parent; outer; outer = outer->parent) {
-        if (outer->device == self->device && outer->inode == self->inode) {
-            if (!walk->silent)
-                warning("%s: warning: recursive directory loop", name);
-            return;
-        }
-    }
-    if (stack_is_low())
-        die("%s: folders are nested too deeply for the stack", name);
-
-    Buf entries = {0};
-    if (!list_folder(name, &entries))
-        report_error(walk, name);
-    walk->query.format.with_name |= !walk->names_chosen;
-    while (path->len > 1 && path->data[path->len - 1] == '/')
-        path->len--;
     size_t len = path->len;
-    const char *slash = len && path->data[len - 1] != '/' ? "/" : "";
-    for (size_t at = 0; at < entries.len && !is_finished(walk);) {
-        const char *entry = entries.data + at + 1;
+    for (size_t at = 0; at < listing.len && !is_finished(walk);) {
+        Text name = text_of(listing.data + at + 1);
         path->len = len;
-        buf_printf(path, "%s%s", slash, entry);
-        visit(walk, entry, (unsigned char)entries.data[at], self);
-        at += strlen(entry) + 2;
+        buf_add(path, name);
+        visit(walk, folder, name.data, listing.data[at] == DT_REG);
+        at += name.len + 2;
     }
-    buf_free(&entries);
 }
 
-/* Deals with walk->path, which filters know as `name`. Only an operand has no `parent`. */
-static void visit(Walk *walk, const char *name, unsigned type, const Ancestor *parent)
+static bool is_within_itself(const Folder *folder)
 {
-    const char *path = walk->path.len ? buf_string(&walk->path) : name;
-    struct stat status = {.st_mode = S_IFREG};
-    bool follow = !parent || walk->follow_links;
-    if (type != DT_REG && (follow ? stat(path, &status) : lstat(path, &status)) != 0) {
-        if (!parent || filter_admits(&walk->files, name))
-            report_error(walk, path);
-        return;
-    }
+    const Folder *outer = folder->parent;
+    while (outer && (outer->device != folder->device || outer->inode != folder->inode))
+        outer = outer->parent;
+    return outer;
+}
 
-    if (S_ISDIR(status.st_mode)) {
-        if (walk->on_folder == ACTION_SKIP ||
-            (walk->path.len && !filter_admits(&walk->folders, name)))
-            return;
-        if (walk->on_folder == ACTION_RECURSE) {
-            search_folder(walk, &(Ancestor){status.st_dev, status.st_ino, parent});
-            return;
-        }
-    } else if (S_ISLNK(status.st_mode) || !filter_admits(&walk->files, name)) {
+/* An empty path is the working folder, which is left out of names. */
+static void end_with_one_slash(Buf *path)
+{
+    if (!path->len)
         return;
-    } else if (!S_ISREG(status.st_mode) && walk->on_device != ACTION_READ) {
-        if (parent || walk->on_device == ACTION_SKIP)
-            return;
+    while (path->len && path->data[path->len - 1] == '/')
+        path->len--;
+    buf_add_byte(path, '/');
+}
+
+static void search_folder(Walk *walk, const Entry *entry, const struct stat *status)
+{
+    Folder folder = {entry->parent, status->st_dev, status->st_ino, entry->base,
+                     entry->parent ? entry->parent->base_len : 0};
+    if (is_within_itself(&folder)) {
+        if (!walk->silent)
+            warning("%s: warning: recursive directory loop", entry->shown);
+        return;
     }
-    search_file(walk, strcmp(path, "-") == 0 ? "./-" : path, path);
+    if (stack_is_low())
+        die("%s: folders are nested too deeply for the stack", entry->shown);
+
+    bool is_new_base = strlen(entry->path) > LONGEST_FOLDER_PATH;
+    if (is_new_base && (folder.base = open_entry(entry, O_DIRECTORY)) < 0) {
+        report_error(walk, entry->shown);
+        return;
+    }
+    Buf listing = {0};
+    if (!list_folder(entry, &listing))
+        report_error(walk, entry->shown);
+    walk->query.format.with_name |= !walk->names_chosen;
+    end_with_one_slash(&walk->path);
+    if (is_new_base)
+        folder.base_len = walk->path.len;
+    visit_listed(walk, &folder, buf_text(&listing));
+    buf_free(&listing);
+    if (is_new_base)
+        fd_close(folder.base);
+}
+
+/*
+ * The quick way, for what a listing calls a regular file. It may be wrong, as when a device or FIFO
+ * is mounted over one. Then this returns false, having neither waited nor read.
+ */
+static NOINLINE bool search_if_regular(Walk *walk, const Entry *entry)
+{
+    struct stat status;
+    int fd = open_entry(entry, O_NONBLOCK);
+    bool is_regular = fd >= 0 && fstat(fd, &status) == 0 && S_ISREG(status.st_mode);
+    if (is_regular)
+        search_file(walk, fd, &status, entry->shown);
+    else
+        fd_close(fd);
+    return is_regular;
+}
+
+static bool is_wanted(const Walk *walk, const Entry *entry, mode_t mode)
+{
+    if (S_ISDIR(mode))
+        return walk->on_folder != ACTION_SKIP &&
+               (!walk->path.len || filter_admits(&walk->folders, entry->name));
+    if (S_ISLNK(mode) || !filter_admits(&walk->files, entry->name))
+        return false;
+    return S_ISREG(mode) || walk->on_device == ACTION_READ ||
+           (walk->on_device == ACTION_DEFAULT && !entry->parent);
+}
+
+static void search_by_type(Walk *walk, const Entry *entry)
+{
+    struct stat status;
+    if (fstatat(entry->base, entry->path, &status, entry->follow ? 0 : AT_SYMLINK_NOFOLLOW) != 0) {
+        if (!entry->parent || filter_admits(&walk->files, entry->name))
+            report_error(walk, entry->shown);
+        return;
+    }
+    if (!is_wanted(walk, entry, status.st_mode))
+        return;
+    if (S_ISDIR(status.st_mode) && walk->on_folder == ACTION_RECURSE) {
+        search_folder(walk, entry, &status);
+        return;
+    }
+    int fd = open_entry(entry, 0);
+    if (fd >= 0)
+        search_file(walk, fd, &status, entry->shown);
+    else
+        report_error(walk, entry->shown);
+}
+
+/* Deals with walk->path, which ends in `name`. */
+static void visit(Walk *walk, const Folder *parent, const char *name, bool seems_regular)
+{
+    const char *shown = walk->path.len ? buf_string(&walk->path) : name;
+    Entry entry = {
+        .parent = parent,
+        .name = name,
+        .base = parent ? parent->base : AT_FDCWD,
+        .path = parent ? shown + parent->base_len : shown,
+        .shown = shown,
+        .follow = !parent || walk->follow_links,
+    };
+    /* A FIFO that is to be read must not lose its writer to a trial opening. */
+    if (!seems_regular || walk->on_device == ACTION_READ ||
+        (filter_admits(&walk->files, name) && !search_if_regular(walk, &entry)))
+        search_by_type(walk, &entry);
+}
+
+static void examine_output(Walk *walk)
+{
+    struct stat null;
+    if (fstat(STDOUT_FILENO, &walk->output) != 0)
+        walk->output.st_mode = 0;
+    walk->query.output_is_discarded = S_ISCHR(walk->output.st_mode) &&
+                                      stat("/dev/null", &null) == 0 &&
+                                      is_same_file(&walk->output, &null);
 }
 
 void walk_operands(Walk *walk, char *const *operands)
 {
-    if (fstat(STDOUT_FILENO, &walk->output) != 0)
-        walk->output.st_mode = 0;
+    examine_output(walk);
     if (!walk->names_chosen)
         walk->query.format.with_name = operands[0] && operands[1];
 
     if (!*operands && walk->on_folder == ACTION_RECURSE)
-        visit(walk, ".", DT_UNKNOWN, NULL);
+        visit(walk, NULL, ".", false);
     else if (!*operands)
-        search_file(walk, "-", walk->label);
+        search_standard_input(walk);
     for (; *operands && !is_finished(walk); operands++) {
         walk->path.len = 0;
-        buf_printf(&walk->path, "%s", *operands);
+        buf_add(&walk->path, text_of(*operands));
         if (strcmp(*operands, "-") == 0)
-            search_file(walk, "-", walk->label);
+            search_standard_input(walk);
         else
-            visit(walk, *operands, DT_UNKNOWN, NULL);
+            visit(walk, NULL, *operands, false);
     }
     buf_free(&walk->path);
 }

@@ -14,13 +14,18 @@ int fd_above_standard(int fd)
     return moved;
 }
 
-int fd_open(const char *path, int flags, mode_t mode)
+int fd_open_in(int folder, const char *path, int flags, mode_t mode)
 {
     int fd;
     do /* musl's open() would set close-on-exec again, in a second system call */
-        fd = openat(AT_FDCWD, path, flags | O_CLOEXEC | O_NOCTTY, mode);
+        fd = openat(folder, path, flags | O_CLOEXEC | O_NOCTTY, mode);
     while (fd < 0 && errno == EINTR);
     return fd_above_standard(fd);
+}
+
+int fd_open(const char *path, int flags, mode_t mode)
+{
+    return fd_open_in(AT_FDCWD, path, flags, mode);
 }
 
 /* Whether the transfer that just failed should be tried again, having waited if need be. */

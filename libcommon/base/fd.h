@@ -12,6 +12,7 @@
  * meant for it must not land in a file.
  */
 int fd_open(const char *path, int flags, mode_t mode);
+int fd_open_in(int folder, const char *path, int flags, mode_t mode); /* likewise openat() */
 
 /* Moves a new descriptor out of 0, 1 and 2. On failure it is closed, and the result is -1. */
 int fd_above_standard(int fd);

@@ -240,6 +240,34 @@ END
     check 'p=$(printf "d/%.0s" {1..100}); mkdir -p "$p"; echo x >"$p/f"; ulimit -n 10; grep -rh x d' x
 }
 
+@test "-r goes deeper than PATH_MAX" {
+    name=$(printf 'd%.0s' {1..200})
+    (for _ in {1..50}; do echo x >f && mkdir "$name" && cd "$name" || exit; done)
+    check 'grep -rh x . --include=f | host wc -l; grep -rl x --include=f | host wc -L' $'50\n9850'
+}
+
+@test "-r skips a device or FIFO that is mounted over a file" {
+    host unshare -m true || skip "needs root"
+    mkdir top && echo x >top/a && touch top/device top/pipe && mkfifo fifo
+    check 'unshare -m sh -c "mount --bind /dev/zero top/device && mount --bind fifo top/pipe &&
+        grep -rc x top"' top/a:1
+}
+
+@test "-q, -l and -L leave standard input after the line that settled it" {
+    check '{ grep -q one; grep -l two; grep -L three; grep -qv four; host cat; } <words' \
+        $'(standard input)\nsix'
+}
+
+@test "the holes of a file are not read, unless empty lines count" {
+    truncate -s 1T huge && echo x >>huge && truncate -s 2T huge || skip "needs sparse files"
+    truncate -s 1M small
+    check 'grep -c x huge; grep -vc x small; grep -c "^$" small' $'1\n1048576\n1048576'
+}
+
+@test "a binary match is not mentioned when the output is thrown away" {
+    check "printf 'a\\0' | grep a >/dev/null" ''
+}
+
 @test "a file that cannot be read is reported, and the rest are searched" {
     fails 2 '^grep: missing: No such file' 'grep one missing words' words:one
     fails 2 '^grep: \.: Is a directory' 'grep one . words' words:one
