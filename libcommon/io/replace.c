@@ -1,13 +1,14 @@
 #include "libcommon/io/replace.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h> /* rename() alone */
-#include <sys/stat.h>
+#include <sys/mman.h>
 
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/diag.h"
-#include "libcommon/base/fd.h"
+#include "libcommon/base/held_signals.h"
+#include "libcommon/io/attributes.h"
+#include "libcommon/io/overwrite.h"
 
 enum { NAME_ATTEMPTS = 1000 };
 
@@ -52,39 +53,39 @@ static void guard_exits(void)
             sigaction(number, &action, NULL);
 }
 
-static void hold_signals(sigset_t *before)
+/* Gives `temporary` the folder of `path`, and a dot that may stand for that or start a name. */
+static const char *name_folder_of(const char *path)
 {
-    sigset_t all;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, before);
-}
-
-static void release_signals(const sigset_t *before)
-{
-    sigprocmask(SIG_SETMASK, before, NULL);
+    const char *slash = strrchr(path, '/');
+    pending.temporary.len = 0;
+    buf_printf(&pending.temporary, "%.*s.", slash ? (int)(slash + 1 - path) : 0, path);
+    return buf_string(&pending.temporary);
 }
 
 /* The name is hidden from wildcards, and its length does not depend on the file's own. */
 static int create_temporary(void)
 {
-    const char *slash = strrchr(pending.path, '/');
-    int folder_len = slash ? (int)(slash + 1 - pending.path) : 0;
-
     for (int attempt = 0;; attempt++) {
-        pending.temporary.len = 0;
-        buf_printf(&pending.temporary, "%.*s.awkbox-%d-%d", folder_len, pending.path, (int)getpid(),
-                   attempt);
+        name_folder_of(pending.path);
+        buf_printf(&pending.temporary, "awkbox-%d-%d", (int)getpid(), attempt);
         const char *name = buf_string(&pending.temporary);
 
         sigset_t signals;
         hold_signals(&signals);
-        int fd = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, pending.existed ? 0600 : 0666);
+        int fd = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, pending.existed ? 0600 : 0666);
         if (fd >= 0)
             file_to_remove = name;
         release_signals(&signals);
         if (fd >= 0 || (errno != EEXIST && errno != EINTR) || attempt == NAME_ATTEMPTS)
             return fd_above_standard(fd);
     }
+}
+
+static void remove_temporary(void)
+{
+    if (file_to_remove)
+        unlink(file_to_remove);
+    file_to_remove = NULL;
 }
 
 Writer *replace_begin(const char *path)
@@ -99,6 +100,9 @@ Writer *replace_begin(const char *path)
     guard_exits();
     pending.path = xstrndup(path, strlen(path));
     int fd = create_temporary();
+    /* In a read-only folder, only a mount point can be writable. */
+    if (fd < 0 && errno == EROFS && pending.existed && access(path, W_OK) == 0)
+        fd = memfd_create("", MFD_CLOEXEC);
     if (fd < 0) {
         replace_abandon();
         return NULL;
@@ -108,65 +112,111 @@ Writer *replace_begin(const char *path)
     return &pending.writer;
 }
 
-/* Rights that came with an owner or a group are not handed to a different one. */
-static bool copy_permissions(int fd, const struct stat *original)
+/* Comes after the last write, which would clear a set-user-ID bit. */
+static bool finish_file(int fd)
 {
-    mode_t mode = original->st_mode & 07777;
-    if (fchown(fd, original->st_uid, original->st_gid) != 0) {
-        mode &= ~(mode_t)S_ISUID;
-        if (fchown(fd, (uid_t)-1, original->st_gid) != 0)
-            mode &= ~(mode_t)S_ISGID;
+    if (pending.existed && !carry_attributes(pending.path, &pending.original, fd))
+        return false;
+    if (ENABLE_SYNC_EDITS && !sync_file(fd))
+        die_errno("write error on %s", pending.path);
+    return true;
+}
+
+/* Gives the temporary file its lasting name, or returns false with errno set. */
+static bool rename_to(const char *path)
+{
+    if (rename(file_to_remove, path) != 0)
+        return false;
+    file_to_remove = NULL;
+    if (ENABLE_SYNC_EDITS) {
+        int fd = fd_open(name_folder_of(path), O_RDONLY, 0);
+        if (fd < 0 || !sync_file(fd) || !fd_close(fd))
+            die_errno("write error on %s", pending.temporary.data);
     }
-    /* A file system without modes, such as FAT, refuses to set one. */
-    return fchmod(fd, mode) == 0 || errno == EPERM || errno == ENOTSUP || errno == ENOSYS;
+    return true;
 }
 
 /*
  * A second link keeps the file under its own name throughout. Where there are no links it has to
- * be moved, and the result says so.
+ * be moved, and `*moved` says so.
  */
-static bool back_up(const char *backup, const char *spare_name)
+static bool back_up(const char *backup, bool *moved)
 {
-    bool linked = link(pending.path, spare_name) == 0;
-    int error = rename(linked ? spare_name : pending.path, backup) == 0 ? 0 : errno;
-    if (linked)
+    Buf name = {0};
+    buf_printf(&name, "%s~", file_to_remove);
+    const char *spare_name = buf_string(&name);
+    *moved = link(pending.path, spare_name) != 0;
+    int error = rename(*moved ? pending.path : spare_name, backup) == 0 ? 0 : errno;
+    if (!*moved)
         unlink(spare_name); /* rename() leaves it if the backup was this very file */
+    buf_free(&name);
     errno = error;
-    if (error)
+    if (error && error != EBUSY)
         die_errno("cannot keep %s as %s", pending.path, backup);
-    return !linked;
+    return !error;
 }
 
-static void put_in_place(const char *backup)
+/* Returns false, with the file as it was, if that is a mount point. */
+static bool rename_over(const char *backup)
 {
-    Buf spare_name = {0};
-    buf_printf(&spare_name, "%s~", file_to_remove);
-    bool moved = backup && pending.existed && back_up(backup, buf_string(&spare_name));
-    buf_free(&spare_name);
-
-    if (rename(file_to_remove, pending.path) != 0) {
-        int error = errno;
-        if (moved && rename(backup, pending.path) != 0)
-            warning_errno("%s is left as %s", pending.path, backup);
-        errno = error;
+    bool moved = false;
+    if (backup && !back_up(backup, &moved))
+        return false;
+    if (rename_to(pending.path))
+        return true;
+    int error = errno;
+    if (moved && rename(backup, pending.path) != 0)
+        warning_errno("%s is left as %s", pending.path, backup);
+    errno = error;
+    if (error != EBUSY)
         die_errno("cannot replace %s", pending.path);
+    return false;
+}
+
+static void write_into(int contents, const char *backup)
+{
+    remove_temporary();
+    int fd = fd_open(pending.path, O_RDWR | O_NOFOLLOW, 0);
+    if (fd < 0)
+        die_errno("cannot write %s", pending.path);
+    if (backup) {
+        int copy = create_temporary();
+        if (copy < 0 || !copy_contents(fd, copy) || !finish_file(copy) || !fd_close(copy) ||
+            !rename_to(backup))
+            die_errno("cannot keep %s as %s", pending.path, backup);
+    }
+    overwrite_from(fd, pending.path, contents);
+}
+
+/* A mount point keeps its attributes by being written into. It is known by refusing a link. */
+static void give_up_unless_mounted(void)
+{
+    int error = errno;
+    unlink(file_to_remove);
+    if (link(pending.path, file_to_remove) == 0 || errno != EXDEV) {
+        errno = error;
+        die_errno("cannot replace %s with all its attributes", pending.path);
     }
     file_to_remove = NULL;
 }
 
 void replace_commit(const char *backup)
 {
-    /* The mode comes after the last write, which would clear its set-user-ID bit. */
     writer_flush(&pending.writer);
-    if (pending.existed && !copy_permissions(pending.writer.fd, &pending.original))
-        die_errno("cannot set the mode of %s", pending.path);
+    if (file_to_remove && !finish_file(pending.writer.fd))
+        give_up_unless_mounted();
+    /* Only close() tells of some failed writes, but a mount point needs the contents after that. */
+    int contents = fcntl(pending.writer.fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     pending.writing = false;
     writer_close(&pending.writer);
 
     sigset_t signals;
     hold_signals(&signals);
-    put_in_place(backup);
+    if (!file_to_remove || !rename_over(pending.existed ? backup : NULL))
+        write_into(contents, backup);
     release_signals(&signals);
+    if (!fd_close(contents))
+        die_errno("write error on %s", pending.path);
     replace_abandon();
 }
 
@@ -176,9 +226,7 @@ void replace_abandon(void)
     if (pending.writing)
         writer_discard(&pending.writer);
     pending.writing = false;
-    if (file_to_remove)
-        unlink(file_to_remove);
-    file_to_remove = NULL;
+    remove_temporary();
     buf_free(&pending.temporary);
     free(pending.path);
     pending.path = NULL;

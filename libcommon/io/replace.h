@@ -1,7 +1,7 @@
 /*
- * Replacing a file whole or not at all: output goes to a temporary file beside it, which takes
- * its mode and, where allowed, its owner, and is then renamed over it. fail() and catchable
- * signals remove the temporary file. One replacement may be pending at a time.
+ * Replacing a file whole or not at all: output goes to a temporary file beside it, which takes its
+ * attributes and is then renamed over it. A mount point is written into instead. fail() and
+ * catchable signals remove the temporary file. One replacement may be pending at a time.
  */
 #pragma once
 

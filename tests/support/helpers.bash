@@ -22,6 +22,8 @@
 #   enabled FLAG               Tells whether it is on.
 #   needs_native               Skips under sanitizers and emulators: for cases with `ulimit -v`.
 #   needs_tool NAME...         Skips unless the host has these programs.
+#   needs_root                 Skips unless we are root.
+#   needs_mounts               Skips unless we are root, and `unshare -m` lets us mount.
 #   host NAME ARGUMENT...      Runs the host's program and not our applet. A COMMAND may use it too.
 #
 # $ROOT is the source tree, $BUILD the build folder and $AWKBOX the program. To run one suite:
@@ -85,6 +87,15 @@ needs_tool() {
     for tool; do
         host command -v "$tool" >/dev/null || skip "needs $tool"
     done
+}
+
+needs_root() {
+    ((EUID == 0)) || skip "needs root"
+}
+
+needs_mounts() {
+    needs_root
+    unshare -m mount --bind . . 2>/dev/null || skip "needs mount namespaces"
 }
 
 # expect STATUS STDERR_REGEX COMMAND PRINTF_ARGUMENT...: runs a case, and explains any difference.
