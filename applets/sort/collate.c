@@ -65,7 +65,7 @@ static void add_text(Buf *out, Text text)
 /* Numbers. They are never rounded, so any count of digits and any exponent sort rightly. */
 
 /* A number's first byte. The signed kinds have a mirror image below 0. */
-enum { NOT_NUMERIC = -4, NOT_A_NUMBER, ZERO = 0, FINITE, INFINITE };
+enum { NOT_NUMERIC = -5, PLUS_NAN, MINUS_NAN, ZERO = 0, FINITE, INFINITE };
 
 /* The number 0.DIGITS * 10^point. */
 typedef struct Number {
@@ -106,17 +106,22 @@ static void add_number(Buf *out, const Number *number)
         invert_from(out, start);
 }
 
+/* From 1 for K, or 0 if `letter` is no unit. */
+static int64_t unit_rank(char letter)
+{
+    static const char units[] = "KMGTPEZYRQ";
+    const char *unit = memchr(units, letter == 'k' ? 'K' : letter, sizeof units - 1);
+    return unit ? unit - units + 1 : 0;
+}
+
 /* With `sized`, the unit that follows the number counts first: 2000K is less than 1M. */
 static void add_plain_number(Buf *out, Text text, bool sized)
 {
-    static const char units[] = "KMGTPEZYRQ";
     size_t at = skip_blanks(text, 0);
     bool negative = peek(text, at) == '-';
     Number number = read_number(text, at + negative, negative);
     if (sized) {
-        char letter = peek(text, number.end);
-        const char *unit = memchr(units, letter == 'k' ? 'K' : letter, sizeof units - 1);
-        int64_t rank = unit && number.digits.len ? unit - units + 1 : 0;
+        int64_t rank = number.digits.len ? unit_rank(peek(text, number.end)) : 0;
         add_integer(out, negative ? -rank : rank);
     }
     add_number(out, &number);
@@ -201,13 +206,16 @@ static void add_general_number(Buf *out, Text text)
         add_scientific(out, text, negative);
     else if (starts_with_word(text, "inf"))
         add_integer(out, negative ? -INFINITE : INFINITE);
+    else if (starts_with_word(text, "nan"))
+        add_integer(out, negative ? MINUS_NAN : PLUS_NAN);
     else
-        add_integer(out, starts_with_word(text, "nan") ? NOT_A_NUMBER : NOT_NUMERIC);
+        add_integer(out, NOT_NUMERIC);
 }
 
 /* Months and versions. */
 
-static void add_month(Buf *out, Text text)
+/* From 1, or 0 for none. */
+static int month_of(Text text)
 {
     static const char names[][4] = {"jan", "feb", "mar", "apr", "may", "jun",
                                     "jul", "aug", "sep", "oct", "nov", "dec"};
@@ -215,7 +223,7 @@ static void add_month(Buf *out, Text text)
     int month = (int)COUNT_OF(names);
     while (month && !starts_with_word(text, names[month - 1]))
         month--;
-    add_integer(out, month);
+    return month;
 }
 
 /* A version is words and numbers in turn. A tilde sorts even before the end of a word. */
@@ -289,21 +297,61 @@ static Text filtered(Text key, unsigned modifiers, Buf *scratch)
     return buf_text(scratch);
 }
 
-void collate_key(Buf *out, Text key, unsigned modifiers, Buf *scratch)
+void collate_key(Collator *collator, Buf *out, Text key, unsigned modifiers)
 {
     if (modifiers & (ONLY_DICTIONARY | ONLY_PRINTABLE | FOLD_CASE))
-        key = filtered(key, modifiers, scratch);
+        key = filtered(key, modifiers, &collator->scratch);
     size_t start = out->len;
+    if (modifiers & SHUFFLED)
+        shuffle_add_rank(out, &collator->salt, key); /* the text then parts keys that share one */
     if (modifiers & (BY_NUMBER | BY_SIZE))
         add_plain_number(out, key, modifiers & BY_SIZE);
     else if (modifiers & BY_GENERAL_NUMBER)
         add_general_number(out, key);
     else if (modifiers & BY_MONTH)
-        add_month(out, key);
-    else if (modifiers & BY_VERSION)
+        add_integer(out, month_of(key));
+    else if ((modifiers & (BY_VERSION | SHUFFLED)) == BY_VERSION)
         add_version(out, key);
     else
         add_text(out, key);
     if (modifiers & REVERSE)
         invert_from(out, start);
+}
+
+/* Past digits[.digits] in `base`, or `at` itself if there is no digit. */
+static COLD size_t skip_mantissa(Text text, size_t at, unsigned base)
+{
+    size_t end = at, digits = 0;
+    for (bool fraction = false;; end++) {
+        if (digit_value(peek(text, end)) < base)
+            digits++;
+        else if (peek(text, end) == '.' && !fraction)
+            fraction = true;
+        else
+            return digits ? end : at;
+    }
+}
+
+static COLD size_t general_number_extent(Text text)
+{
+    static const char *const words[] = {"infinity", "inf", "nan"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (starts_with_word(text, words[i]))
+            return strlen(words[i]);
+    bool hex = starts_with_word(text, "0x") && skip_mantissa(text, 2, 16) > 2;
+    size_t end = skip_mantissa(text, hex ? 2 : 0, hex ? 16 : 10);
+    size_t exponent = end + 1 + (peek(text, end + 1) == '-' || peek(text, end + 1) == '+');
+    bool scaled = to_lower(peek(text, end)) == (hex ? 'p' : 'e') && is_digit(peek(text, exponent));
+    return end && scaled ? skip_digits(text, exponent) : end;
+}
+
+COLD size_t collate_extent(Text key, unsigned modifiers)
+{
+    if (modifiers & BY_MONTH)
+        return month_of(key) ? 3 : 0;
+    bool general = modifiers & BY_GENERAL_NUMBER;
+    size_t sign = peek(key, 0) == '-' || (general && peek(key, 0) == '+');
+    key = text_from(key, sign);
+    size_t len = general ? general_number_extent(key) : skip_mantissa(key, 0, 10);
+    return len ? sign + len + (modifiers & BY_SIZE && unit_rank(peek(key, len))) : 0;
 }

@@ -2,9 +2,8 @@
 
 #include "libcommon/args/count.h"
 #include "libcommon/base/alloc.h"
-#include "libcommon/text/columns.h"
-
-COMPILE_FOR_SPEED;
+#include "libcommon/base/ascii.h"
+#include "libcommon/base/diag.h"
 
 bool key_modify(Key *key, Bound *bound, int letter)
 {
@@ -24,27 +23,30 @@ static bool take_byte(const char **text, char byte)
     return found;
 }
 
-/* Consumes a number, and stores how far it lies above `least`. */
-static bool take_count(const char **text, unsigned least, size_t *excess)
+static bool take_count(const char **text, size_t *count)
 {
-    uint64_t count;
-    size_t len = count_prefix(text_of(*text), &count);
-    *text += len;
-    *excess = count_as_size(count - least);
-    return len && count >= least;
+    const char *digits = *text;
+    while (is_space(*digits))
+        digits++;
+    take_byte(&digits, '+');
+    uint64_t value;
+    size_t len = count_prefix(text_of(digits), &value);
+    *count = count_as_size(value);
+    if (len)
+        *text = digits + len;
+    return len;
 }
 
-/* Consumes FIELD[.CHARACTER][MODIFIERS], in which counting starts from `origin`. */
-static bool take_bound(const char **text, unsigned origin, Key *key, Bound *bound)
+/* Consumes FIELD[.CHARACTER][MODIFIERS]. Returns NULL, or where a number is missing. */
+static const char *take_bound(const char **text, Key *key, Bound *bound)
 {
-    if (!take_count(text, origin, &bound->fields))
-        return false;
-    if (take_byte(text, '.') &&
-        !take_count(text, bound == &key->start ? origin : 0, &bound->characters))
-        return false;
+    if (!take_count(text, &bound->fields))
+        return bound == &key->start ? "at field start" : "after ','";
+    if (take_byte(text, '.') && !take_count(text, &bound->characters))
+        return "after '.'";
     while (key_modify(key, bound, **text))
         ++*text;
-    return true;
+    return NULL;
 }
 
 static Key *new_key(Keys *keys)
@@ -55,22 +57,42 @@ static Key *new_key(Keys *keys)
     return &keys->items[keys->count++];
 }
 
-bool keys_add(Keys *keys, const char *description)
+static _Noreturn void refuse_key(const char *description, const char *reason)
 {
-    Key *key = new_key(keys);
-    return take_bound(&description, 1, key, &key->start) &&
-           (!take_byte(&description, ',') || take_bound(&description, 1, key, &key->end)) &&
-           !*description;
+    die("%s: invalid field specification '%s'", reason, description);
 }
 
-bool keys_take_old_form(void *context, const char *word)
+/* As take_bound(), but fields are counted from 1. */
+static void take_new_bound(const char *description, const char **text, Key *key, Bound *bound)
 {
-    Keys *keys = context;
+    const char *place = take_bound(text, key, bound);
+    if (place)
+        die("invalid number %s: invalid count at start of '%s'", place, *text);
+    if (!bound->fields--)
+        refuse_key(description, "field number is zero");
+}
+
+void keys_add(Keys *keys, const char *description)
+{
+    const char *text = description;
+    Key *key = new_key(keys);
+    key->start.characters = 1;
+    take_new_bound(description, &text, key, &key->start);
+    if (!key->start.characters--)
+        refuse_key(description, "character offset is zero");
+    if (take_byte(&text, ','))
+        take_new_bound(description, &text, key, &key->end);
+    if (*text)
+        refuse_key(description, "stray character in field spec");
+}
+
+bool keys_take_old_form(Keys *keys, const char *word)
+{
     bool is_start = take_byte(&word, '+');
     if (!is_start && !(keys->awaits_end && take_byte(&word, '-')))
         return false;
     Key key = is_start ? WHOLE_LINE : keys->items[keys->count - 1];
-    if (!take_bound(&word, 0, &key, is_start ? &key.start : &key.end) || *word)
+    if (!is_digit(*word) || take_bound(&word, &key, is_start ? &key.start : &key.end) || *word)
         return false;
     /* -END is the first place left out, and the start of a field is the end of the one before. */
     if (!is_start && !key.end.characters && key.end.fields)
@@ -82,77 +104,48 @@ bool keys_take_old_form(void *context, const char *word)
     return true;
 }
 
-static bool is_consistent(unsigned modifiers)
+const char *modifier_letters(unsigned modifiers)
 {
-    unsigned orders = modifiers & (BY_GENERAL_NUMBER | BY_SIZE | BY_MONTH | BY_NUMBER);
-    if (modifiers & (BY_VERSION | ONLY_DICTIONARY | ONLY_PRINTABLE))
-        return !orders;
-    return !(orders & (orders - 1));
+    static char letters[sizeof MODIFIER_LETTERS];
+    char *end = letters;
+    for (const char *letter = MODIFIER_LETTERS; *letter; letter++, modifiers >>= 1)
+        if (modifiers & 1)
+            *end++ = *letter;
+    *end = '\0';
+    return letters;
 }
 
-bool keys_finish(Keys *keys, const Key *whole_line)
+static void refuse_contradiction(unsigned modifiers)
+{
+    unsigned values = modifiers & BY_VALUE;
+    bool as_text = modifiers & (BY_VERSION | SHUFFLED | ONLY_DICTIONARY | ONLY_PRINTABLE);
+    unsigned beside_the_point = REVERSE | (modifiers & ONLY_DICTIONARY ? ONLY_PRINTABLE : 0);
+    if (as_text ? values : values & (values - 1))
+        die(INCOMPATIBLE_FORMAT, modifier_letters(modifiers & ~beside_the_point));
+}
+
+void keys_finish(Keys *keys, const Key *whole_line, const char *random_source)
 {
     bool skips_blanks = whole_line->start.skips_blanks;
-    if (!keys->count && (whole_line->modifiers & ~(unsigned)REVERSE || skips_blanks))
+    keys->implied = !keys->count && (whole_line->modifiers & ~(unsigned)REVERSE || skips_blanks);
+    if (keys->implied)
         new_key(keys);
+    unsigned used = 0;
     for (size_t i = 0; i < keys->count; i++) {
         Key *key = &keys->items[i];
         if (!key->modifiers && !key->start.skips_blanks && !key->end.skips_blanks) {
             key->modifiers = whole_line->modifiers;
             key->start.skips_blanks = key->end.skips_blanks = skips_blanks;
         }
-        if (!is_consistent(key->modifiers))
-            return false;
+        refuse_contradiction(key->modifiers);
+        used |= key->modifiers;
     }
-    return true;
-}
-
-/* The end of the field that starts at `at`. */
-static size_t field_end(const Keys *keys, Text line, size_t at)
-{
-    if (!keys->separator.len)
-        return skip_fields(line, at, 1);
-    return at + scan_separator(text_from(line, at), keys->separator);
-}
-
-/* The start of the field that lies `count` after the one at `at`. */
-static size_t field_start(const Keys *keys, Text line, size_t at, size_t count)
-{
-    for (; count && at < line.len; count--)
-        at = min_size(field_end(keys, line, at) + keys->separator.len, line.len);
-    return at;
-}
-
-static size_t within_field(Text line, size_t at, const Bound *bound)
-{
-    return skip_characters(line, bound->skips_blanks ? skip_blanks(line, at) : at,
-                           bound->characters);
-}
-
-static Text locate(const Keys *keys, const Key *key, Text line)
-{
-    size_t first = field_start(keys, line, 0, key->start.fields);
-    Span span = {within_field(line, first, &key->start), line.len};
-    if (key->end.fields < line.len) {
-        size_t last = key->end.fields < key->start.fields
-                          ? field_start(keys, line, 0, key->end.fields)
-                          : field_start(keys, line, first, key->end.fields - key->start.fields);
-        span.end =
-            key->end.characters ? within_field(line, last, &key->end) : field_end(keys, line, last);
-    }
-    span.end = max_size(span.start, span.end);
-    return text_slice(line, span);
-}
-
-void keys_encode(Keys *keys, Text line, Buf *out)
-{
-    for (size_t i = 0; i < keys->count; i++)
-        collate_key(out, locate(keys, &keys->items[i], line), keys->items[i].modifiers,
-                    &keys->scratch);
+    if (used & SHUFFLED)
+        keys->collator.salt = shuffle_salt(random_source);
 }
 
 void keys_free(Keys *keys)
 {
     free(keys->items);
-    buf_free(&keys->scratch);
+    buf_free(&keys->collator.scratch);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "applets/sort/collate.h"
+#include "applets/sort/order.h"
 
 /* One end of a key: so many fields into the line, then so many characters. */
 typedef struct Bound {
@@ -22,25 +23,34 @@ typedef struct Keys {
     size_t count, capacity;
     Text separator;  /* empty if blanks separate fields */
     bool awaits_end; /* the last key is a +START that no -END has followed */
-    Buf scratch;
+    bool implied;    /* the only key stands for the options, and was not given */
+    Collator collator;
 } Keys;
 
 /* Applies one of MODIFIER_LETTERS, or 'b' to `bound`. Returns false for any other letter. */
 bool key_modify(Key *key, Bound *bound, int letter);
 
-/* Adds the key that -k describes. Returns false if it is malformed. */
-bool keys_add(Keys *keys, const char *description);
+/* Adds the key that -k describes. Dies if it is malformed. */
+void keys_add(Keys *keys, const char *description);
 
-/* Takes `word` if it is a +START or -END of the form that came before -k. Suits args.h. */
-bool keys_take_old_form(void *context, const char *word);
+/* Takes `word` if it is a +START or -END of the form that came before -k. */
+bool keys_take_old_form(Keys *keys, const char *word);
 
 /*
  * Hands the modifiers of the whole line to the keys that have none, or makes that the key if it
- * takes one. Returns false if the modifiers of some key contradict each other.
+ * takes one. Dies if the modifiers of some key contradict each other.
  */
-bool keys_finish(Keys *keys, const Key *whole_line);
+void keys_finish(Keys *keys, const Key *whole_line, const char *random_source);
 
-/* Appends the collated keys of `line` to `out`. */
-void keys_encode(Keys *keys, Text line, Buf *out);
+/* Takes the options, less their first hyphen. */
+#define INCOMPATIBLE_FORMAT "options '-%s' are incompatible"
+
+/* The letters of `modifiers`, until the next call. */
+const char *modifier_letters(unsigned modifiers);
 
 void keys_free(Keys *keys);
+
+Text key_locate(const Keys *keys, const Key *key, Text line);
+
+/* `text` with its collated keys, which replace what was in `store`. */
+Line keys_apply(Keys *keys, Text text, Buf *store);

@@ -1,20 +1,22 @@
 #include "applets/sort/order.h"
 
-#include "libcommon/base/alloc.h"
 #include "libcommon/base/sort.h"
 #include "libcommon/text/scan.h"
 
 COMPILE_FOR_SPEED;
 
-int line_compare(const void *a, const void *b, void *order)
+int line_compare(const Line *a, const Line *b, const Order *order)
 {
-    const Line *first = a, *second = b;
-    const Order *rules = order;
-    int result = text_compare(first->key, second->key);
-    if (result || !rules->by_text)
+    int result = a->key.len ? text_compare(a->key, b->key) : 0; /* only no keys encode to nothing */
+    if (result || !order->by_text)
         return result;
-    return rules->text_reversed ? text_compare(second->text, first->text)
-                                : text_compare(first->text, second->text);
+    return order->text_reversed ? text_compare(b->text, a->text) : text_compare(a->text, b->text);
+}
+
+static int record_compare(const void *a, const void *b, void *order)
+{
+    Line first = record_line(a), second = record_line(b);
+    return line_compare(&first, &second, order);
 }
 
 /*
@@ -26,8 +28,10 @@ enum { WINDOW_BYTES = 7, BUCKETS = 256, FEW_LINES = 40 };
 
 typedef struct Slot {
     uint64_t window; /* WINDOW_BYTES, padded with 0, and then how many of them the line has */
-    Line *line;
+    Record *record;
 } Slot;
+
+_Static_assert(!ENABLE_TUNED || ORDER_ROOM >= 2 * sizeof(Slot), "a slot and a spare");
 
 /* Slots whose lines are known to agree before `depth`, which is where their windows start. */
 typedef struct Group {
@@ -60,9 +64,10 @@ static uint64_t inversion(const Radix *radix, const Group *group)
 static void load_windows(const Radix *radix, const Group *group)
 {
     uint64_t flip = inversion(radix, group);
-    for (Slot *slot = group->slots; slot < group->slots + group->count; slot++)
-        slot->window =
-            window_at(group->in_text ? slot->line->text : slot->line->key, group->depth) ^ flip;
+    for (Slot *slot = group->slots; slot < group->slots + group->count; slot++) {
+        Line line = record_line(slot->record);
+        slot->window = window_at(group->in_text ? line.text : line.key, group->depth) ^ flip;
+    }
 }
 
 /* Moves on from windows that are all the same. Returns false if the lines are equal. */
@@ -151,20 +156,29 @@ static void sort_group(const Radix *radix, Group group)
     }
 }
 
-void order_lines(void **lines, size_t count, Order *order)
+static void sort_by_radix(void **records, size_t count, Order *order, Slot *slots)
 {
-    if (!ENABLE_TUNED || count < 2) {
-        sort_pointers(lines, count, line_compare, order);
-        return;
-    }
-    Slot *slots = xrealloc(NULL, count, 2 * sizeof *slots);
     Radix radix = {order, slots + count};
-    Group all = {.slots = slots, .count = count};
+    Group all = {.slots = slots, .count = count, .in_text = !((Record *)*records)->key_len};
     for (size_t i = 0; i < count; i++)
-        slots[i].line = lines[i];
+        slots[i].record = records[i];
     load_windows(&radix, &all);
     sort_group(&radix, all);
     for (size_t i = 0; i < count; i++)
-        lines[i] = slots[i].line;
-    free(slots);
+        records[i] = slots[i].record;
+}
+
+void **order_records(char *records, size_t count, Order *order, void *room)
+{
+    /* The first half of the room is for the work. The radix sort borrows the second as well. */
+    void **pointers = (void **)((char *)room + count * (ORDER_ROOM / 2));
+    for (size_t i = 0; i < count; i++) {
+        Record *record = pointers[i] = records;
+        records += record_size(record->key_len, record->text_len);
+    }
+    if (!ENABLE_TUNED)
+        sort_pointers_using(room, pointers, count, record_compare, order);
+    else if (count)
+        sort_by_radix(pointers, count, order, room);
+    return pointers;
 }

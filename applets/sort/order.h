@@ -3,10 +3,9 @@
 
 #include "libcommon/base/base.h"
 
-/* Both texts lie in Bufs, so a few bytes past their ends may be read. */
 typedef struct Line {
-    Text key; /* collated */
-    Text text;
+    Text key;  /* collated */
+    Text text; /* which its terminator follows */
 } Line;
 
 /* Lines go by their keys, then perhaps by their text, and then stay as they came. */
@@ -15,8 +14,27 @@ typedef struct Order {
     bool text_reversed;
 } Order;
 
-/* Compares two Lines under an Order, in the form that libcommon/base/sort.h takes. */
-int line_compare(const void *a, const void *b, void *order);
+int line_compare(const Line *a, const Line *b, const Order *order);
 
-/* Sorts pointers to Lines. */
-void order_lines(void **lines, size_t count, Order *order);
+/* A Line in one piece. Records lie end to end, and a few bytes past the last may be read. */
+typedef struct Record {
+    size_t key_len, text_len;
+    char bytes[]; /* the key, the text and its terminator */
+} Record;
+
+static inline size_t record_size(size_t key_len, size_t text_len)
+{
+    return (sizeof(Record) + key_len + text_len + sizeof(size_t)) & -sizeof(size_t);
+}
+
+static inline Line record_line(const Record *record)
+{
+    return (Line){{record->bytes, record->key_len},
+                  {record->bytes + record->key_len, record->text_len}};
+}
+
+/* The bytes that sorting needs for each record. */
+enum { ORDER_ROOM = ENABLE_TUNED ? 32 : 2 * sizeof(void *) };
+
+/* Returns pointers to the `count` records at `records`, in order. They lie within `room`. */
+void **order_records(char *records, size_t count, Order *order, void *room);

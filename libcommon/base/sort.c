@@ -50,12 +50,9 @@ void sort_pointers(void **items, size_t count,
     free(sorter.spare);
 }
 
-void merge_pointers(void **items, size_t middle, size_t count,
-                    int (*compare)(const void *a, const void *b, void *context), void *context)
+void sort_pointers_using(void **spare, void **items, size_t count,
+                         int (*compare)(const void *a, const void *b, void *context), void *context)
 {
-    if (!middle)
-        return;
-    Sorter sorter = {compare, context, xrealloc(NULL, middle, sizeof *items)};
-    merge(&sorter, items, middle, count);
-    free(sorter.spare);
+    if (count > 1)
+        sort_run(&(Sorter){compare, context, spare}, items, count);
 }

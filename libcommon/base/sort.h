@@ -10,6 +10,7 @@
 void sort_pointers(void **items, size_t count,
                    int (*compare)(const void *a, const void *b, void *context), void *context);
 
-/* Merges the sorted runs on either side of `middle`. Of equal items, the first run's come first. */
-void merge_pointers(void **items, size_t middle, size_t count,
-                    int (*compare)(const void *a, const void *b, void *context), void *context);
+/* The same, but allocates nothing: `spare` has room for half of the items. */
+void sort_pointers_using(void **spare, void **items, size_t count,
+                         int (*compare)(const void *a, const void *b, void *context),
+                         void *context);

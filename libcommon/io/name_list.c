@@ -33,6 +33,8 @@ char *name_list_next(NameList *list)
         list->count++;
         if (is_usable(list, name))
             return name;
+        if (list->strict)
+            fail();
         list->failed = true;
     }
     if (!reader_close(&list->reader)) {

@@ -10,6 +10,7 @@ typedef struct NameList {
     Reader reader;
     const char *path; /* borrowed; "-" is standard input */
     uint64_t count;   /* of the names read so far, bad ones too */
+    bool strict;      /* set it to make a bad name fatal */
     bool failed;      /* a name, or the list itself, has been reported */
 } NameList;
 

@@ -79,6 +79,7 @@ sorts() {
     fails 1 '' 'printf "2\n1\n" | sort -C'
     fails 1 '^sort: -:3: disorder: 9$' 'printf "9\n10\n9\n" | sort -cn'
     fails 1 '' 'printf "a\na\n" | sort -u --check=quiet'
+    check 'printf "b\na\nrest\n" >list; { sort -C; host cat; } <list' rest
 }
 
 @test "-m merges and does not sort" {
@@ -88,31 +89,107 @@ sorts() {
     check 'printf "d\na\n" | sort -m one -' $'a\nc\nd\na\ne'
 }
 
-@test "-o may name an input, a link or a device" {
-    printf 'b\na\n' >list
-    chmod 640 list
-    ln -s list link
-    check 'sort -o list list && cat list && stat -c %a list' $'a\nb\n640'
-    check 'sort -r list -o link && test -L link && cat list' $'b\na'
-    check 'sort -o /dev/null list && sort -o /dev/stdout list' $'a\nb'
+@test "-R shuffles, and keeps equal keys together" {
+    host seq 200 >all
+    check 'sort -R all >mixed; ! cmp -s all mixed && sort -n mixed | cmp - all' ''
+    check 'sort -R all >again; ! cmp -s again mixed' ''
+    check 'sort --sort=random all all | host uniq | host wc -l' 200
+    check 'printf "%s\n" a B A b a | sort -k1Rf | host uniq -i | host wc -l' 2
+    check 'sort -uR all all | sort -n | cmp - all' ''
 }
 
-@test "-o leaves the file whole after a failure" {
-    host seq 5000 | tee list >original
-    fails 2 'list is not written' 'sort -o list list missing'
-    fails 2 'write error' 'trap "" XFSZ; ulimit -f 1; sort -o list list'
-    check 'cmp list original && ls -A' $'list\noriginal'
+@test "--random-source decides the order, as it does for GNU" {
+    echo 0123456789abcdef >salt
+    check 'printf "%s\n" a b c d e f | sort -R --random-source=salt | host tr -d "\n"; echo' fdbace
+    fails 2 'end of file' 'sort -R --random-source=/dev/null'
+    fails 2 'missing: No such file' 'sort -R --random-source=missing'
+}
+
+@test "-g puts each sign of nan between the words and the numbers" {
+    check 'printf "%s\n" -inf -nan nan x | sort -g' $'x\nnan\n-nan\n-inf'
+}
+
+@test "--files0-from" {
+    echo b >one
+    echo a >$'t\nwo'
+    check 'printf "one\0t\nwo" | sort --files0-from=-' $'a\nb'
+    check 'printf "one\0-\0" >list; echo c | sort -m --files0-from list' $'b\nc'
+    fails 2 "no input from '/dev/null'" 'sort --files0-from=/dev/null'
+    fails 2 '-:2: invalid zero-length file name$' 'printf "one\0\0\0" | sort --files0-from=-'
+    fails 2 "no file name of '-'" 'printf - | sort --files0-from=-'
+    fails 2 "extra operand 'one'" 'sort --files0-from=list one'
+    fails 2 'Is a directory' 'sort --files0-from=.'
+    fails 2 'No such file' 'sort --files0-from=missing'
+}
+
+@test "--debug marks each key, and the whole line if that breaks ties" {
+    transcript <<'EOF'
+$ printf 'b\t-1.5Kx jan\nx\n' | sort --debug -k2,2h -k3,3M
+b>-1.5Kx jan
+  _____
+         ___
+____________
+x
+ ^ no match for key
+ ^ no match for key
+_
+$ printf '%s\n' 1e+ 0x1p1z +2.5e1x | sort --debug -gs
+1e+
+_
+0x1p1z
+_____
++2.5e1x
+______
+$ sort --debug -k2 -k3,2b -k1n
+[stderr key 1 counts the blanks.*key 2 ends before.*key 3 is a number]
+$ sort --debug -f -k1,1n
+[stderr no key takes -f]
+EOF
+}
+
+@test "options for tuning are accepted" {
+    printf 'b\na\n' >list
+    check 'sort -S 1G --compress-program=gzip --parallel=2 --batch-size=2 list' $'a\nb'
+    check 'for size in 0 1b 10 1k 1g 1T 1MiB 50% 1Y M; do sort -S $size list; done | host wc -l' 20
+    check 'sort -y0 -y 100 list && sort -y list' $'a\nb\na\nb'
+    fails 2 "invalid -S argument '1x'" 'sort -S 1x'
+    fails 2 "invalid -S argument '%'" 'sort -S %'
+    fails 2 "invalid --batch-size argument 'x'" 'sort --batch-size=x'
+    fails 2 "too large.*rlimit is 50" 'ulimit -n 50; sort --batch-size=51'
+    fails 2 "minimum --batch-size argument is '2'" 'sort --batch-size=1'
+}
+
+@test "short prefixes mean the older options" {
+    check 'printf "a:2\nb:1\nc:3\n" | sort --r --b 1M --f : --k 2 --d' $'c:3\na:2\nb:1'
+    fails 1 disorder 'printf "b\na\n" | sort --c'
+}
+
+@test "nothing is printed if an input cannot be read" {
+    echo kept >here
+    fails 2 'missing: No such file' 'sort here missing'
+    fails 2 'Is a directory' 'sort here .'
+    fails 2 'Is a directory' 'sort -m here .'
+}
+
+@test "a bad name is reported before any input is waited for" {
+    mkfifo silent
+    fails 2 'missing: No such file' 'sort silent missing'
+    fails 2 'open failed: no/such' 'sort -o no/such silent'
 }
 
 @test "errors" {
-    fails 2 'missing: No such file' 'printf "b\na\n" | sort missing -' $'a\nb'
     fails 2 'write error' 'echo a | sort >/dev/full'
-    fails 2 'cannot write no/such' 'sort -o no/such'
-    fails 2 "invalid key '0'" 'sort -k0'
-    fails 2 "invalid key '1,2x'" 'sort -k1,2x'
-    fails 2 'cannot be combined' 'sort -nM'
-    fails 2 'single character' 'sort -t ab'
-    fails 2 'takes one file' 'sort -c a b'
+    fails 2 "field number is zero: .* '1,0'" 'sort -k1,0'
+    fails 2 'character offset is zero' 'sort -k1.0'
+    fails 2 "invalid number after '.': .* ',3'" 'sort -k2.,3'
+    fails 2 "stray character .* '1,2x'" 'sort -k1,2x'
+    fails 2 "options '-Mn' are incompatible" 'sort -nM'
+    fails 2 "options '-dfnR' are incompatible" 'sort -k1Rrnifd'
+    fails 2 "options '-Co' are incompatible" 'sort -C -o out'
+    fails 2 "options '-c --debug' are incompatible" 'sort -c --debug'
+    fails 2 'multi-character tab' 'sort -t ab'
+    fails 2 'multiple output files' 'sort -o a -o b'
+    fails 2 "extra operand 'b'" 'sort -c a b'
 }
 
 @test "keys in the old form" {

@@ -20,6 +20,15 @@ setup() {
     check 'uniq --all-repeated=pre letters' $'\na\na\n\nc\nc\nc'
 }
 
+@test "--group prints every line" {
+    check 'printf "%s\n" "aa one" "aa two" "bb three" | uniq -w2 --group' $'aa one\naa two\n\nbb three'
+    check_bytes 'printf "a\na\nb" | uniq --group=prepend' '\na\na\n\nb\n'
+    check_bytes 'printf "a\na\nb" | uniq --group=append' 'a\na\n\nb\n\n'
+    check_bytes 'printf "a\0a\0b" | uniq -z --group=both' '\0a\0a\0\0b\0\0'
+    check 'uniq --group=both' ''
+    fails 1 'cannot be combined' 'uniq --group -d'
+}
+
 @test "compares part of a line, and prints the first of a group" {
     check 'printf "%s\n" "1 x" " 2 x" "3  x" | uniq -f1' $'1 x\n3  x'
     check 'printf "%s\n" "1 axy" "22 bxz" "3 cyy" | uniq -f1 -s2 -w1' $'1 axy\n3 cyy'
@@ -57,4 +66,5 @@ setup() {
 @test "-N and +N are the old -f and -s" {
     check 'printf "x ab\ny ab\nz cb\n" | uniq -1' $'x ab\nz cb'
     check 'printf "x ab\ny ab\nz cb\n" | uniq -1 +2' 'x ab'
+    check 'printf "x ab\ny ab\n" | uniq -d01c' '      2 x ab'
 }

@@ -11,7 +11,14 @@ setup() {
     chmod 640 input other large
 }
 
-# survives [-k KIND,...] [-e EDITED]... STATUS APPLET ARGUMENT...: see tests/faults/sweep.
+# Gives `input` all the attributes that it can have here, and its folder an ACL to pass on.
+adorn_input() {
+    setfattr -n user.note -v x input 2>/dev/null || :
+    setfacl -m u:1234:r input -m d:u:1235:rw . 2>/dev/null || :
+    ((EUID != 0)) || chown 1000:500 input
+}
+
+# survives [OPTION]... STATUS APPLET ARGUMENT...: see tests/faults/sweep.
 survives() {
     local options=()
     while [[ $1 == -* ]]; do

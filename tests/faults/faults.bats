@@ -9,6 +9,12 @@ load faults
     [[ $status != 0 && $output == *'read 1: wrong exit status'* ]]
 }
 
+@test "the sweep notices a file that is cut short" {
+    needs AWK
+    run survives -k write -w input 2 awk 'BEGIN { print "new" >"input" }'
+    [[ $status != 0 && $output == *'write 1: input is neither the old file nor the new'* ]]
+}
+
 @test "cat" {
     needs CAT
     survives 1 cat -n - other
@@ -16,12 +22,13 @@ load faults
 
 @test "sed -i" {
     needs SED
+    adorn_input
     survives -e input '[124]' sed -i.old 's/\([a-z]*\) /<\1>/' input
 }
 
 @test "sort -o" {
     needs SORT
-    survives -e input 2 sort -o input input
+    survives -w input 2 sort -o input input other
 }
 
 @test "awk" {

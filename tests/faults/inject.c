@@ -2,15 +2,20 @@
  * Stands between the program and libc, by way of the linker's --wrap, and does what AWKBOX_FAULT
  * says: "KIND N", where N counts calls from 1.
  *
- *   alloc, open, read, write, close, rename, link, chmod, pipe, spawn
+ *   alloc, open, read, write, close, rename, link, chmod, chown, xattr, reserve, truncate, sync,
+ *   pipe, spawn
  *           the Nth call of that kind fails
- *   full    the Nth write is short, and all after it find the disk full
+ *   full    the Nth call that needs room gets half of it, and all after it find the disk full
  *   term    SIGTERM arrives just after the Nth call on a file
  *   kill    the same with SIGKILL
  *   flaky   transfers are short, and calls are interrupted or would block; N is the seed
  *
- * If AWKBOX_FAULT_NO_SHELL is set, there seems to be no /bin/sh as well.
  * When the fault strikes, the folder AWKBOX_FAULT_MARK is made. Standard error is always spared.
+ * Other variables change the system that the program sees, fault or no fault:
+ *
+ *   AWKBOX_FAULT_NO_SHELL   there is no /bin/sh
+ *   AWKBOX_FAULT_PLAIN_FS   file systems have neither fallocate() nor O_TMPFILE
+ *   AWKBOX_FAULT_MOUNTED    the file that it names is a mount point
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -20,14 +25,23 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "libcommon/base/base.h"
 
+/* What glibc calls them where offsets have 64 bits. */
+#ifdef __GLIBC__
+#define fallocate fallocate64
+#define ftruncate ftruncate64
+#endif
+
+#define SYMBOL(kind, name) __asm__("__" #kind "_" #name)
+
 /* Declares libc's function, and begins the definition of what is called in its place. */
 #define WRAP(type, name, parameters)                                                               \
-    type real_##name parameters __asm__("__real_" #name);                                          \
-    type wrap_##name parameters __asm__("__wrap_" #name);                                          \
+    type real_##name parameters SYMBOL(real, name);                                                \
+    type wrap_##name parameters SYMBOL(wrap, name);                                                \
     type wrap_##name parameters
 
 static struct {
@@ -100,6 +114,37 @@ static int then_signal(int result)
     return result;
 }
 
+/* Whether the disk has filled up, for a call that takes `fd` as far as `end`. */
+static bool lacks_room(int fd, off_t end)
+{
+    struct stat status;
+    if (!is_planned("full") || (fstat(fd, &status) == 0 && status.st_size >= end && status.st_size))
+        return false;
+    return ++fault.calls >= fault.number && strike(ENOSPC);
+}
+
+static bool is_unsupported(void)
+{
+    if (!getenv("AWKBOX_FAULT_PLAIN_FS"))
+        return false;
+    errno = ENOTSUP;
+    return true;
+}
+
+static bool is_mounted(const char *path, int error)
+{
+    const char *mounted = getenv("AWKBOX_FAULT_MOUNTED");
+    if (!mounted || strcmp(path, mounted) != 0)
+        return false;
+    errno = error;
+    return true;
+}
+
+static bool is_nameless(int flags)
+{
+    return (flags & O_TMPFILE) == O_TMPFILE;
+}
+
 WRAP(void *, malloc, (size_t size))
 {
     return fails("alloc", ENOMEM) ? NULL : real_malloc(size);
@@ -119,9 +164,9 @@ WRAP(int, openat, (int folder, const char *path, int flags, ...))
 {
     va_list rest;
     va_start(rest, flags);
-    mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
+    mode_t mode = flags & O_CREAT || is_nameless(flags) ? va_arg(rest, mode_t) : 0;
     va_end(rest);
-    if (fails("open", EACCES) || is_interrupted())
+    if ((is_nameless(flags) && is_unsupported()) || fails("open", EACCES) || is_interrupted())
         return -1;
     return then_signal(real_openat(folder, path, flags, mode));
 }
@@ -152,7 +197,7 @@ WRAP(ssize_t, write, (int fd, const void *from, size_t size))
 {
     if (fd == STDERR_FILENO)
         return real_write(fd, from, size);
-    if (is_planned("full") && ++fault.calls >= fault.number && strike(ENOSPC))
+    if (lacks_room(fd, lseek(fd, 0, SEEK_CUR) + (off_t)size))
         return fault.calls == fault.number && size > 1 ? real_write(fd, from, size / 2) : -1;
     if (fails("write", EIO) || is_put_off())
         return -1;
@@ -170,17 +215,65 @@ WRAP(int, close, (int fd))
 
 WRAP(int, rename, (const char *from, const char *to))
 {
+    if (is_mounted(from, EBUSY) || is_mounted(to, EBUSY))
+        return -1;
     return fails("rename", EIO) ? -1 : then_signal(real_rename(from, to));
 }
 
 WRAP(int, link, (const char *from, const char *to))
 {
-    return fails("link", EPERM) ? -1 : then_signal(real_link(from, to));
+    return is_mounted(from, EXDEV) || fails("link", EPERM) ? -1 : then_signal(real_link(from, to));
 }
 
 WRAP(int, fchmod, (int fd, mode_t mode))
 {
     return fails("chmod", EIO) ? -1 : then_signal(real_fchmod(fd, mode));
+}
+
+WRAP(int, fchown, (int fd, uid_t owner, gid_t group))
+{
+    return fails("chown", EDQUOT) ? -1 : then_signal(real_fchown(fd, owner, group));
+}
+
+WRAP(ssize_t, listxattr, (const char *path, char *names, size_t room))
+{
+    return fails("xattr", EIO) ? -1 : real_listxattr(path, names, room);
+}
+
+WRAP(ssize_t, getxattr, (const char *path, const char *name, void *value, size_t room))
+{
+    return fails("xattr", EIO) ? -1 : real_getxattr(path, name, value, room);
+}
+
+WRAP(int, fsetxattr, (int fd, const char *name, const void *value, size_t size, int flags))
+{
+    return fails("xattr", ENOSPC) ? -1 : then_signal(real_fsetxattr(fd, name, value, size, flags));
+}
+
+WRAP(int, fremovexattr, (int fd, const char *name))
+{
+    return fails("xattr", EIO) ? -1 : then_signal(real_fremovexattr(fd, name));
+}
+
+WRAP(int, fallocate, (int fd, int mode, off_t start, off_t len))
+{
+    if (is_unsupported() || fails("reserve", EIO) || is_interrupted())
+        return -1;
+    if (mode || !lacks_room(fd, start + len))
+        return then_signal(real_fallocate(fd, mode, start, len));
+    (void)real_fallocate(fd, mode, start, len - 1); /* ext4 keeps what it got */
+    errno = ENOSPC;
+    return -1;
+}
+
+WRAP(int, ftruncate, (int fd, off_t size))
+{
+    return fails("truncate", EIO) ? -1 : then_signal(real_ftruncate(fd, size));
+}
+
+WRAP(int, fsync, (int fd))
+{
+    return fails("sync", EIO) ? -1 : then_signal(real_fsync(fd));
 }
 
 WRAP(int, pipe2, (int *ends, int flags))

@@ -4,10 +4,11 @@ load ../support/helpers
 load ../faults/faults
 
 # With the pools off, every allocation reaches malloc(). A sanitizer build has none already.
+# Edits are synced here, so that those calls fail too.
 setup_file() {
     [[ -z $SANITIZED$EMULATOR ]] || return 0
     export UNPOOLED=$BATS_FILE_TMPDIR/unit/faulty-awkbox
-    cp "$BUILD/.config" "$BATS_FILE_TMPDIR"
+    { host grep -v SYNC_EDITS "$BUILD/.config" && echo CONFIG_SYNC_EDITS=y; } >"$BATS_FILE_TMPDIR/.config"
     MAKEFLAGS='' make -s -j "$(nproc)" -C "$ROOT" O="$BATS_FILE_TMPDIR" CPPFLAGS=-DAWKBOX_NO_POOLS "$UNPOOLED"
 }
 
@@ -50,13 +51,50 @@ FAULTY=${UNPOOLED:-$FAULTY}
 @test "uniq" {
     needs UNIQ
     survives 1 uniq -c input counted
+    survives -w input 1 uniq -c input input
+    printf '%0400000d\n' 1 2 2 3 >wide # more than waits in memory
+    survives -s open -k open,read,full,truncate -w wide 1 uniq wide wide
 }
 
 @test "sort" {
     needs SORT
-    survives 2 sort -k 2,2n -k 1r - large
+    # With this much input it asks /proc and /sys about memory, and does without an answer.
+    survives -s open,read,close 2 sort -k 2,2n -k 1r - large
     survives 2 sort -m other other
-    survives -e large 2 sort -r -o large large
+    survives -w large 2 sort -S 1M -T . -r -o large large
+    printf 'input\0other' >list
+    survives 2 sort -R --random-source=input --files0-from=list -o new
+}
+
+@test "sort beyond memory" {
+    needs SORT
+    seq 300 >some
+    survives -w some 2 sort -S 1b --batch-size=2 -T . -r -o some some
+    survives 2 sort -m --batch-size=2 -T . other other other
+}
+
+@test "a file system without fallocate or O_TMPFILE" {
+    needs SORT
+    seq 300 >some
+    AWKBOX_FAULT_PLAIN_FS=1 survives -w input 2 sort -S 1b -T . -o input some
+}
+
+@test "a mount point that is edited in place" {
+    needs SED
+    adorn_input
+    AWKBOX_FAULT_MOUNTED=input survives -s chmod,chown,xattr -w input '[124]' sed -i s/a/AA/ input
+    AWKBOX_FAULT_MOUNTED=input survives -s chmod,chown,xattr -w input '[124]' sed -i.old 1d input
+}
+
+@test "CONFIG_SYNC_EDITS syncs a new file before it is renamed, and then its folder" {
+    needs SED SORT
+    [[ $UNPOOLED ]] || skip "needs a build of its own"
+    export AWKBOX_FAULT_MARK=$BATS_TEST_TMPDIR/mark FAULTY
+    fails 4 'write error on other: I' 'AWKBOX_FAULT="sync 1" $FAULTY sed -i 1d other'
+    check_bytes 'host cat other' 'one\ntwo'
+    fails 4 'write error on \.: I' 'AWKBOX_FAULT="sync 2" $FAULTY sed -i 1d other'
+    check_bytes 'host cat other' two
+    fails 2 'write error on input' 'AWKBOX_FAULT="sync 1" $FAULTY sort -o input input'
 }
 
 @test "grep" {
