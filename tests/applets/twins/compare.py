@@ -21,12 +21,13 @@ from pathlib import Path
 import filters
 import groups
 import patterns
+import sorting
 from case import Case, Dice
 
 GENERATORS: dict[str, Callable[[Dice], Case]] = {
     generator.__name__: generator
     for generator in (filters.cat, filters.cut, patterns.grep, filters.head, patterns.sed,
-                      filters.sort, filters.tail, filters.tr, filters.uniq, filters.wc,
+                      sorting.sort, filters.tail, filters.tr, sorting.uniq, filters.wc,
                       groups.groups)}
 SHOWN = 5
 
