@@ -15,6 +15,7 @@ from pathlib import Path
 import chart
 import growth
 import memory
+import search
 import siblings
 import speed
 import startup
@@ -36,6 +37,7 @@ SECTIONS = {
     "startup": Section(startup.measure, list(startup.JOBS), ["mawk", "gawk", "busybox", "hyperfine"]),
     "memory": Section(memory.measure, list(memory.JOBS), ["mawk", "gawk", "busybox"]),
     "siblings": Section(siblings.measure, list(siblings.JOBS), ["grep", "sed", "sort", "busybox"]),
+    "search": Section(search.measure, list(search.JOBS), ["rg"]),
     "growth": Section(growth.measure, list(growth.JOBS), []),
 }
 VERSION_OPTIONS = {"mawk": "-Wversion", "busybox": "--help"}
