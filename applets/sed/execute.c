@@ -1,9 +1,9 @@
 #include "applets/sed/execute.h"
 
-#include "applets/sed/edit.h"
 #include "applets/sed/files.h"
 #include "applets/sed/shell.h"
 #include "applets/sed/status.h"
+#include "applets/sed/substitute.h"
 
 COMPILE_FOR_SPEED;
 
@@ -211,9 +211,9 @@ static void run_substitution(Editor *editor, const Command *command)
     const Substitution *substitution = command->substitution;
     Regex *regex = use_regex(editor, substitution->regex);
     if (!substitution->regex && substitution->last_group > regex_group_count(regex) &&
-        !editor->settings.posix)
+        !editor->script->posix)
         reject_script("the replacement refers to a group that the last regular expression lacks");
-    if (!edit_substitute(&editor->pattern, substitution, regex, &editor->scratch))
+    if (!substitute(&editor->pattern, substitution, regex, &editor->scratch))
         return;
     editor->replaced = true;
     if (ENABLE_SED_EXEC && substitution->execute) {
@@ -241,7 +241,7 @@ static Outcome append_next_line(Editor *editor)
     Text line;
     space_own(&editor->pattern);
     if (at_last_line(editor) || !read_line(editor, &line))
-        return editor->settings.posix ? DELETE : FINISH;
+        return editor->script->posix ? DELETE : FINISH;
     space_append(&editor->pattern, editor->settings.delimiter, line);
     return CARRY_ON;
 }
@@ -359,7 +359,8 @@ static Outcome run_command(Editor *editor, const Command *command)
         space_exchange(pattern, &editor->hold);
         break;
     case 'y':
-        edit_transliterate(pattern, command->translation, &editor->scratch);
+        translation_apply(command->translation, pattern->text, &editor->scratch);
+        space_adopt(pattern, &editor->scratch);
         break;
     case 'z':
         pattern->text.len = 0;

@@ -9,7 +9,6 @@ typedef struct Settings {
     char delimiter;
     bool quiet;
     bool unbuffered;
-    bool posix;          /* N at the end prints nothing, and a missing group is empty */
     uint64_t list_width; /* for l */
 } Settings;
 

@@ -227,7 +227,6 @@ int sed_main(char **argv)
 
     Script script = source_compile(&source, sed.syntax);
     fail_with(STATUS_FAILED_RUNNING);
-    sed.settings.posix = sed.syntax.conformance != CONFORM_GNU;
     sed.settings.quiet |= script.quiet;
     sed.output = (Output){.writer = &standard_output, .delimiter = sed.settings.delimiter};
     sed.editor = editor_new(&script, &sed.settings);

@@ -4,6 +4,9 @@
 
 COMPILE_FOR_SPEED;
 
+/* A longer line is written from where it lies, since a copy would double the memory. */
+enum { LONG_LINE = 64 << 10 };
+
 Buf *output_begin(Output *output)
 {
     if (unlikely(output->owes_delimiter))
@@ -21,6 +24,10 @@ void output_text(Output *output, Text text)
 void output_line(Output *output, Text line, bool terminated)
 {
     Buf *buf = output_begin(output);
+    if (unlikely(line.len > LONG_LINE)) {
+        writer_write(output->writer, line);
+        line.len = 0;
+    }
     char *to = buf_reserve(buf, line.len + 1);
     copy_bytes(to, line.data, line.len);
     to[line.len] = output->delimiter;

@@ -186,32 +186,22 @@ static void parse_substitution(Parser *parser, Command *command)
         lex_fail(lexer, "the replacement refers to a group that the regular expression lacks");
 }
 
-static Translation *parse_translation(Parser *parser)
+static const Translation *parse_translation(Parser *parser)
 {
     Text delimiter = lex_delimiter(parser->lexer);
     Text from = lex_string(parser->lexer, delimiter);
     Text to = lex_string(parser->lexer, delimiter);
-    bool wide = utf8_mode() && (scan_ascii(from) < from.len || scan_ascii(to) < to.len);
-    if (wide ? utf8_count(from) != utf8_count(to) : from.len != to.len) {
-        lex_fail(parser->lexer, "the strings of `y' differ in length");
-        return NULL;
-    }
-
-    Translation *translation = arena_alloc(&parser->script->arena, sizeof *translation);
-    translation->from = from;
-    translation->to = to;
-    translation->wide = wide;
-    for (size_t i = 0; i < sizeof translation->bytes; i++)
-        translation->bytes[i] = (char)i;
-    for (size_t i = 0; !wide && i < from.len; i++)
-        translation->bytes[(unsigned char)from.data[i]] = to.data[i];
-    return translation;
+    if (text_length(from) == text_length(to))
+        return translation_new(from, to, &parser->script->arena);
+    lex_fail(parser->lexer, "the strings of `y' differ in length");
+    return NULL;
 }
 
 /* v asks for GNU's extensions, and may name the release that it needs. */
 static void parse_version(Lexer *lexer)
 {
     static const uint64_t matched[] = {4, 9, 0};
+    lexer->syntax.conformance = CONFORM_GNU;
     Text version = lex_label(lexer);
     for (size_t i = 0; i < COUNT_OF(matched); i++) {
         uint64_t part;
@@ -363,6 +353,7 @@ Script script_parse(Text source, ScriptSyntax syntax)
     if (parser.block != NO_BLOCK)
         lex_fail(&lexer, "unmatched `{'");
     marks_resolve(&parser.jumps, &parser.labels, &lexer);
+    script.posix = lexer.syntax.conformance != CONFORM_GNU;
     buf_free(&lexer.token);
     return script;
 }

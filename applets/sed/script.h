@@ -1,6 +1,7 @@
 /* A sed script, parsed. Parsing opens no file, prints nothing and does not exit on a bad script. */
 #pragma once
 
+#include "applets/sed/translation.h"
 #include "libcommon/base/alloc.h"
 #include "libcommon/regex/regex.h"
 
@@ -40,13 +41,6 @@ typedef struct Substitution {
     bool print_command; /* p came before e */
 } Substitution;
 
-/* What y does. Without `wide` characters, `bytes` says it all. */
-typedef struct Translation {
-    char bytes[256];
-    bool wide;
-    Text from, to;
-} Translation;
-
 /* Commands that name the same file for the same use share one of these. */
 typedef struct ScriptFile {
     const char *path;
@@ -74,7 +68,7 @@ typedef struct Command {
         Text text;       /* a c e i: with its newline, or empty; r: the path, ended by a NUL */
         uint64_t number; /* l q Q: or NO_NUMBER */
         Substitution *substitution;
-        Translation *translation;
+        const Translation *translation;
     };
 } Command;
 
@@ -84,6 +78,7 @@ typedef struct Script {
     ScriptFile *files;
     size_t file_count;
     bool quiet; /* it starts with #n */
+    bool posix; /* N at the end prints nothing, and a missing group is empty */
 
     const char *error; /* static; NULL if the script is good */
     size_t error_at;   /* how much of the source had been read by then */

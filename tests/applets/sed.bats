@@ -435,6 +435,7 @@ END
 
 @test "v accepts the releases that are matched" {
     check "sed -n 'v;1v 4.2.2;v 4.9;1p' six" 1
+    check "echo a | POSIXLY_CORRECT=1 sed 'v;N'" a
 }
 
 @test "--debug shows each command, and keeps out of an edited file" {
@@ -462,6 +463,17 @@ $ sed -n ':a;$!{N;ba};h;:b;s/^[0-9]*\n//;tb;G;s/^/0\n/;s/^/-1\n/p' many | cmp - 
 $ echo a | sed 'h;G;H;x;G;s/\n//g;x;y/a/b/;H;g;s/\n/,/g'
 aaaaa,b,b
 END
+}
+
+@test "y finds each of many characters, and takes the first of a repeated one" {
+    needs UTF8
+    LC_ALL=C.UTF-8 check "echo '!aéя日本~𝄞' | sed 'y/本яaé日é/1→é23x/'" '!é2→31~𝄞'
+    LC_ALL=C.UTF-8 check_bytes "printf 'é\303\377' | sed 'y/\xc3é/é\xfe/'" '\xfeé\xff'
+}
+
+@test "a long line is printed without a copy" {
+    needs_native
+    check 'truncate -s 15M long; echo >>long; ulimit -v 26000; sed -n p long open | cmp - <(host cat long open)' ''
 }
 
 @test "of labels with one name, the last counts" {

@@ -1,4 +1,4 @@
-#include "applets/sed/edit.h"
+#include "applets/sed/substitute.h"
 
 #include "libcommon/text/utf8.h"
 
@@ -61,7 +61,7 @@ static bool find_next(Regex *regex, Text subject, Span *match)
     return regex_find(regex, subject, end + text_skip(text_from(subject, end), 1), match);
 }
 
-bool edit_substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch)
+bool substitute(Space *space, const Substitution *substitution, Regex *regex, Buf *scratch)
 {
     Text subject = space->text;
     Span groups[MAX_GROUPS];
@@ -91,40 +91,4 @@ bool edit_substitute(Space *space, const Substitution *substitution, Regex *rege
         space_adopt(space, scratch);
     }
     return true;
-}
-
-static Text take_character(Text *text)
-{
-    Text character = {text->data, text_skip(*text, 1)};
-    *text = text_from(*text, character.len);
-    return character;
-}
-
-static COLD void transliterate_wide(Text text, const Translation *translation, Buf *out)
-{
-    while (text.len) {
-        Text character = take_character(&text);
-        for (Text from = translation->from, to = translation->to; from.len;) {
-            Text counterpart = take_character(&to);
-            if (text_equal(take_character(&from), character)) {
-                character = counterpart;
-                break;
-            }
-        }
-        buf_add(out, character);
-    }
-}
-
-void edit_transliterate(Space *space, const Translation *translation, Buf *scratch)
-{
-    Text text = space->text;
-    char *to = buf_reserve(scratch, text.len);
-    if (ENABLE_UTF8 && translation->wide) {
-        transliterate_wide(text, translation, scratch);
-    } else {
-        for (size_t i = 0; i < text.len; i++)
-            to[i] = translation->bytes[(unsigned char)text.data[i]];
-        scratch->len = text.len;
-    }
-    space_adopt(space, scratch);
 }
