@@ -105,11 +105,6 @@ static ALWAYS_INLINE void finish_line(const Cut *cut, Text piece, Progress progr
     writer_commit(&standard_output);
 }
 
-static NOINLINE void finish_rare_line(const Cut *cut, Text piece, Progress progress)
-{
-    finish_line(cut, piece, progress);
-}
-
 static bool selects_first(const List *list)
 {
     return list->count && list->ranges->start == 0;
@@ -150,27 +145,37 @@ static NOINLINE void cut_arriving_line(const Cut *cut, Reader *reader)
     Text piece;
     bool terminated;
     if (reader_line(reader, cut->terminator, &piece, &terminated) || progress.resumed)
-        finish_rare_line(cut, piece, progress);
+        finish_line(cut, piece, progress);
 }
 
 /*
  * When the terminator is also the delimiter, a file is one line, and its lines are the fields. As
  * in GNU cut, the last terminator makes it a delimited one, unless -s would then print nothing.
  */
-static void cut_whole(const Cut *cut, Reader *reader)
+static COLD void cut_lines_as_fields(const Cut *cut, Reader *reader)
 {
-    Text all = reader_rest(reader);
-    if (!all.len)
-        return;
-    bool terminated = all.data[all.len - 1] == cut->terminator;
-    bool delimited = terminated && (!cut->only_delimited || selects_first(&cut->list));
-    finish_rare_line(cut, (Text){all.data, all.len - terminated}, (Progress){.resumed = delimited});
+    const Span *range = cut->list.ranges, *end = range + cut->list.count;
+    Buf *out = &standard_output.buf;
+    size_t field = 0;
+    bool printed = false, terminated;
+    for (Text line; reader_line(reader, cut->terminator, &line, &terminated); field++) {
+        range += range < end && field == range->end;
+        bool is_undelimited = !field && !terminated;
+        if (is_undelimited ? cut->only_delimited : range == end || field < range->start)
+            continue;
+        if (printed)
+            buf_add(out, cut->joiner);
+        writer_write(&standard_output, line);
+        printed = true;
+    }
+    if (printed || field > cut->only_delimited)
+        buf_add_byte(out, cut->terminator);
 }
 
 void cut_in_order(const Cut *cut, Reader *reader)
 {
     if (cut->unit == 'f' && cut->delimiter.data[0] == cut->terminator)
-        cut_whole(cut, reader);
+        cut_lines_as_fields(cut, reader);
     while (!reader->at_end) {
         cut_arriving_line(cut, reader);
         for (Text line; reader_buffered_line(reader, cut->terminator, &line);)

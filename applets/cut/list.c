@@ -6,28 +6,30 @@
 #include "libcommon/base/sort.h"
 
 /* Consumes a position, if `rest` starts with one. Otherwise returns 0. */
-static size_t take_position(const Args *args, Text *rest)
+static uint64_t take_position(const Args *args, Text *rest)
 {
     uint64_t position;
     size_t len = count_prefix(*rest, &position);
     if (len && !position)
         args_fail(args, "positions are counted from 1");
     *rest = text_from(*rest, len);
-    return count_as_size(position);
+    return position;
 }
 
 static Span take_range(const Args *args, const char *written, Text *rest)
 {
-    size_t first = take_position(args, rest), last = first;
+    uint64_t first = take_position(args, rest), last = first;
     if (*rest->data == '-') {
         *rest = text_from(*rest, 1);
         last = take_position(args, rest);
     }
     if ((!first && !last) || (rest->len && *rest->data != ',' && !is_blank(*rest->data)))
         args_fail(args, "invalid list '%s'", written);
+    if (first == UINT64_MAX)
+        args_fail(args, "a position in '%s' is too large", written);
     if (last && last < first)
         args_fail(args, "decreasing range in '%s'", written);
-    return (Span){first ? first - 1 : 0, last ? last : SIZE_MAX};
+    return (Span){first ? count_as_size(first) - 1 : 0, last ? count_as_size(last) : SIZE_MAX};
 }
 
 List list_parse(const Args *args, const char *written)

@@ -6,6 +6,7 @@
 typedef struct Fields {
     Span *spans;
     size_t count, capacity;
+    size_t needed; /* a line is split no further */
 } Fields;
 
 /* Finds the first separator at or after `from`. An empty match separates nothing. */
@@ -29,7 +30,7 @@ static void split(const Cut *cut, Text line, Fields *fields)
 {
     Span separator = {0, 0};
     fields->count = 0;
-    for (bool more = true; more;) {
+    for (bool more = true; more && fields->count < fields->needed;) {
         size_t start = separator.end;
         more = find_separator(cut, line, start, &separator);
         fields->spans = xgrow(fields->spans, &fields->capacity, fields->count + 1, sizeof(Span));
@@ -78,7 +79,9 @@ static void pick(const Cut *cut, Text line, Fields *fields)
 
 void cut_by_picking(const Cut *cut, Reader *reader)
 {
-    Fields fields = {0};
+    Fields fields = {.needed = 2}; /* which tells whether there is a delimiter */
+    for (size_t i = 0; i < cut->list.count; i++)
+        fields.needed = max_size(fields.needed, cut->list.ranges[i].end);
     Text line;
     bool terminated;
     while (reader_line(reader, cut->terminator, &line, &terminated))

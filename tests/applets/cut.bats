@@ -108,7 +108,14 @@ EOF
         $'31457280\n31457281'
 }
 
+@test "lines as fields, and the fields that -F leaves out, take no memory" {
+    needs_native
+    check "seq 3000000 | (ulimit -v 16000; cut -d \$'\\n' -f 2,2999999- -O,)" 2,2999999,3000000
+    check "yes | host head -n 1500000 | host tr '\\n' ' ' | (ulimit -v 16000; cut -F 2)" y
+}
+
 @test "misuse" {
+    fails 1 'too large' 'cut -b 18446744073709551615-'
     fails 1 'one of -b, -c and -f' 'cut'
     fails 1 'only one list' 'cut -b1 -f1'
     fails 1 'counted from 1' 'cut -f0'
