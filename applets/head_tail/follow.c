@@ -16,7 +16,7 @@ enum { READS_PER_TURN = 64 };
 
 static bool is_open(const Watched *file)
 {
-    return file->reader.fd >= 0;
+    return file->fd >= 0;
 }
 
 static bool is_standard_input(const Watched *file)
@@ -35,13 +35,20 @@ static bool is_input_pipe(const Reader *reader)
 static void rewind_if_truncated(Watched *file)
 {
     struct stat status;
-    if (fstat(file->reader.fd, &status) != 0 || !S_ISREG(status.st_mode))
+    if (fstat(file->fd, &status) != 0 || !S_ISREG(status.st_mode))
         return;
     file->has_size |= status.st_size > 0;
-    if (file->has_size && status.st_size < lseek(file->reader.fd, 0, SEEK_CUR)) {
+    if (file->has_size && status.st_size < lseek(file->fd, 0, SEEK_CUR)) {
         warning("%s: file truncated", input_name(file->path));
-        reader_seek(&file->reader, 0);
+        lseek(file->fd, 0, SEEK_SET);
     }
+}
+
+/* As reader_close(), but the descriptor stays open. */
+static bool release(Reader *reader)
+{
+    reader->fd = -1;
+    return reader_close(reader);
 }
 
 void watch_add(Watch *watch, const char *path, Reader *reader)
@@ -52,7 +59,8 @@ void watch_add(Watch *watch, const char *path, Reader *reader)
         return;
     }
     Watched *file = &watch->files[watch->count++];
-    *file = (Watched){.path = path, .reader = *reader};
+    *file = (Watched){.path = path, .fd = reader->fd};
+    release(reader);
     watch->shown = file;
     rewind_if_truncated(file);
 }
@@ -61,48 +69,52 @@ void watch_add(Watch *watch, const char *path, Reader *reader)
 void watch_add_failed(Watch *watch, const char *path, bool was_opened)
 {
     Watched *file = &watch->files[watch->count++];
-    *file = (Watched){.path = path};
-    reader_attach(&file->reader, -1);
+    *file = (Watched){.path = path, .fd = -1};
     file->given_up = !watch->retry || is_standard_input(file) || (was_opened && !watch->by_name);
 }
 
-static bool close_file(Watch *watch, Watched *file)
+static void give_up(Watch *watch, Watched *file)
 {
-    bool read_well = reader_close(&file->reader);
-    if (!read_well)
-        warning_errno("%s", input_name(file->path));
-    watch->failed |= !read_well;
-    return read_well;
+    warning_errno("%s", input_name(file->path));
+    watch->failed = file->given_up = true;
+}
+
+static void close_file(Watch *watch, Watched *file)
+{
+    if (!fd_close(file->fd))
+        give_up(watch, file);
+    file->fd = -1;
 }
 
 /* Does not wait on a FIFO or a terminal. */
-static bool read_more(Reader *reader)
+static bool is_ready(int fd)
 {
-    reader->at_end = reader->error != 0;
-    return poll(&(struct pollfd){.fd = reader->fd, .events = POLLIN}, 1, 0) > 0 &&
-           reader_fill(reader);
+    return poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, 0) > 0;
 }
 
-/* Returns true if there may be more at once. */
+/* Returns true if there may be more at once. No file keeps a buffer: there may be thousands. */
 static bool print_additions(Watch *watch, Watched *file)
 {
     rewind_if_truncated(file);
-    for (int reads = 0; reads < READS_PER_TURN; reads++) {
-        if (!read_more(&file->reader))
-            return false;
+    Reader reader;
+    reader_attach(&reader, file->fd);
+    int reads = 0;
+    for (; reads < READS_PER_TURN && is_ready(file->fd) && reader_fill(&reader); reads++) {
         if (watch->headings && watch->shown != file)
             portion_print_heading(file->path);
         watch->shown = file;
-        writer_write(&standard_output, reader_take(&file->reader, SIZE_MAX));
+        writer_write(&standard_output, reader_take(&reader, SIZE_MAX));
     }
-    return true;
+    if (!release(&reader))
+        give_up(watch, file);
+    return reads == READS_PER_TURN;
 }
 
 static bool has_lost_name(const Watched *file)
 {
     struct stat named, held;
     return !is_standard_input(file) &&
-           (stat(file->path, &named) != 0 || fstat(file->reader.fd, &held) != 0 ||
+           (stat(file->path, &named) != 0 || fstat(file->fd, &held) != 0 ||
             !is_same_file(&named, &held));
 }
 
@@ -116,7 +128,7 @@ static bool reopen(Watched *file)
         fd = -1;
         errno = EISDIR;
     }
-    reader_attach(&file->reader, fd);
+    file->fd = fd;
     file->has_size = false;
     return fd >= 0;
 }
@@ -143,19 +155,15 @@ static bool take_turn(Watch *watch, Watched *file)
     bool lost_name = watch->by_name && has_lost_name(file);
     if (print_additions(watch, file))
         return true;
-    if (!lost_name && !file->reader.error)
+    if (!lost_name)
         return false;
 
-    if (!close_file(watch, file)) {
-        file->given_up = true;
-    } else if (reopen(file)) {
+    close_file(watch, file);
+    if (reopen(file))
         warning("%s has been replaced; following the new file", file->path);
-        return true;
-    } else {
+    else
         warning_errno("%s has become inaccessible", file->path);
-        file->given_up = !watch->retry;
-    }
-    return false;
+    return is_open(file);
 }
 
 /* Elsewhere than on a pipe, POLLERR may be a passing state, and a write may still succeed. */
@@ -187,7 +195,7 @@ static void follow(Watch *watch)
         bool busy = false, any_left = false;
         for (Watched *file = watch->files; file < watch->files + watch->count; file++) {
             busy |= !file->given_up && take_turn(watch, file);
-            any_left |= !file->given_up;
+            any_left |= !file->given_up && (is_open(file) || watch->retry);
         }
         writer_flush(&standard_output);
         if (!any_left) {

@@ -7,7 +7,7 @@
 
 typedef struct Watched {
     const char *path;
-    Reader reader; /* its descriptor is -1 while the file cannot be had */
+    int fd;        /* -1 while the file cannot be had */
     bool has_size; /* unlike the files of /proc, which always claim to be empty */
     bool given_up;
 } Watched;

@@ -12,6 +12,7 @@
 #include "libcommon/number/number.h"
 
 enum { DEFAULT_PAUSE_MS = 250 };
+enum { POSIX_2001 = 200112, POSIX_2008 = 200809 };
 enum { RETRY = FIRST_OWN_OPTION, FOLLOW, PID, NO_INOTIFY, MAX_UNCHANGED };
 
 typedef struct Tail {
@@ -48,21 +49,37 @@ static const Option options[] = {
     {0},
 };
 
+/* The edition of POSIX that the user asks for, which decides what an old form means. */
+static uint64_t posix_edition(void)
+{
+    const char *value = getenv("_POSIX2_VERSION");
+    uint64_t edition;
+    return value && count_parse(value, &edition) ? edition : POSIX_2008;
+}
+
 /* With no number, an old form could as well be an option or a file. GNU's rule tells them apart. */
 static bool may_omit_count(char *const *words)
 {
-    if (strcmp(words[0], "-") == 0 || strcmp(words[0], "-c") == 0 || strchr(words[0], 'r'))
+    bool has_new_meaning = strcmp(words[0], "-") == 0 || strcmp(words[0], "-c") == 0;
+    if ((has_new_meaning && posix_edition() >= POSIX_2001) || strchr(words[0], 'r'))
         return false;
     if (words[1] && strcmp(words[1], "--") == 0)
         return !words[2] || !words[3];
     return !words[1] || (!words[2] && (words[1][0] != '-' || !words[1][1]));
 }
 
+/* POSIX 2001 has +3 name a file. */
+static bool has_old_sign(const char *word)
+{
+    uint64_t edition = posix_edition();
+    return *word == '-' || (*word == '+' && (edition < POSIX_2001 || edition >= POSIX_2008));
+}
+
 /* A first argument such as -5, +3, -20cf or -b. The parser goes on after it. */
 static void parse_old_form(Tail *tail, Args *args)
 {
     const char *word = args->argv[1];
-    if (!word || (word[0] != '-' && word[0] != '+'))
+    if (!word || !has_old_sign(word))
         return;
     uint64_t count;
     size_t digits = count_prefix(text_of(word + 1), &count);

@@ -66,6 +66,30 @@ EOF
     check 'echo plus >+l; tail -qn1 +l; tail +l /dev/null /dev/null | host grep plus; tail -c 3 <twelve' $'plus\nplus\n12'
 }
 
+@test "_POSIX2_VERSION decides what a bare -c and a leading + mean" {
+    check 'echo plus >+2; _POSIX2_VERSION=200112 tail +2; _POSIX2_VERSION=200809 tail +12 twelve' $'plus\n12'
+    _POSIX2_VERSION=199209 check 'echo 123456789abc >f; tail -c f; tail - f; tail +2c f' \
+        $'456789abc\n123456789abc\n23456789abc'
+}
+
+@test "--follow=name watches a vanished name only while another file is left" {
+    echo x >other
+    follow --follow=name other twelve
+    await 12
+    rm other
+    await 'inaccessible: No such file or directory'
+    echo back >other
+    await back
+    rm other twelve
+    await 'no files remaining'
+}
+
+@test "-f keeps no buffer for each file" {
+    needs_native
+    truncate -s 40K log{1..500}
+    check 'sleep 0.1 & ulimit -v 16000; tail -qf -s .01 --pid $! log* | host wc -c' 20480000
+}
+
 @test "GNU's tuning options are taken" {
     check 'tail --max-unchanged-stats=2 ---disable-inotify ---presume-input-pipe -n1 twelve' 12
     fails 1 'invalid number' 'tail --max-unchanged-stats=x twelve'
