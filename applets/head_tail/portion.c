@@ -36,7 +36,7 @@ static size_t length_of(Text text, size_t units, Portion portion)
     return min_size(len, text.len);
 }
 
-static bool can_seek(Reader *reader, Portion portion, int64_t *offset, int64_t *size)
+static bool can_seek(const Reader *reader, Portion portion, int64_t *offset, int64_t *size)
 {
     return !portion.never_seek && reader_extent(reader, offset, size);
 }

@@ -85,7 +85,7 @@ bool reader_close(Reader *reader)
     return !error;
 }
 
-bool reader_extent(Reader *reader, int64_t *offset, int64_t *size)
+bool reader_extent(const Reader *reader, int64_t *offset, int64_t *size)
 {
     struct stat status;
     if (fstat(reader->fd, &status) != 0 ||
@@ -95,9 +95,9 @@ bool reader_extent(Reader *reader, int64_t *offset, int64_t *size)
     *offset = lseek(reader->fd, 0, SEEK_CUR);
     if (S_ISBLK(status.st_mode)) { /* its status tells no size */
         *size = lseek(reader->fd, 0, SEEK_END);
-        reader_seek(reader, *offset);
+        lseek(reader->fd, *offset, SEEK_SET);
     }
-    return !reader->error && *offset >= 0 && *size - *offset > READ_SIZE;
+    return *offset >= 0 && *size - *offset > READ_SIZE;
 }
 
 void reader_seek(Reader *reader, int64_t offset)

@@ -52,10 +52,10 @@ static inline Text reader_take(Reader *reader, size_t most)
 }
 
 /*
- * With no bytes unread, tells the offset in a regular file or block device and its size, if enough
- * is left to be worth a seek. That rules out the files of /proc and /sys, whose sizes mean nothing.
+ * Tells the descriptor's offset and the size of a regular file or block device, if enough is left
+ * to be worth a seek. That rules out the files of /proc and /sys, whose sizes mean nothing.
  */
-bool reader_extent(Reader *reader, int64_t *offset, int64_t *size);
+bool reader_extent(const Reader *reader, int64_t *offset, int64_t *size);
 
 /* Drops the unread bytes and goes on from `offset`. A failure counts as a failed read. */
 void reader_seek(Reader *reader, int64_t offset);
