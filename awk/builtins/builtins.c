@@ -31,13 +31,13 @@ static bool is_called(const Builtin *builtin, Text name)
 
 const Builtin *builtin_named(Text name, const Options *options)
 {
-    for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++)
-        if (is_called(builtin, name))
-            return options->traditional && builtin_is_extension(builtin) ? NULL : builtin;
     for (size_t i = 0; HAS_ADDED_TABLES && options->added_functions[i]; i++)
         for (const Builtin *builtin = options->added_functions[i]; builtin->name; builtin++)
             if (is_called(builtin, name))
                 return builtin;
+    for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++)
+        if (is_called(builtin, name))
+            return options->traditional && builtin_is_extension(builtin) ? NULL : builtin;
     return NULL;
 }
 

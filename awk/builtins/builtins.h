@@ -104,11 +104,13 @@ extern const Builtin builtins[BUILTIN_COUNT];
         function, name, parameters, fewest, -1, IN_ADDED_TABLE                                     \
     }
 
-enum { HAS_ADDED_TABLES = ENABLE_AWK_LIBRARIES || ENABLE_AWK_CSV };
+enum { HAS_ADDED_TABLES = ENABLE_AWK_LIBRARIES || ENABLE_AWK_CSV || ENABLE_AWK_BIGNUM };
 
+/* Its functions hide the usual ones of the same name. */
 void builtins_add(Options *options, const Builtin *table);
 
 extern const Builtin column_functions[]; /* for --header and --csv-output */
+extern const Builtin exact_functions[];  /* for -M */
 
 /* NULL if there is none of that name in the dialect. */
 const Builtin *builtin_named(Text name, const Options *options);

@@ -16,6 +16,8 @@ static const char *type_name(const Runtime *rt, Value value)
     case TAG_INPUT:
         if (str_of(value) == rt->booleans[0] || str_of(value) == rt->booleans[1])
             return "number|bool";
+        if (ENABLE_AWK_BIGNUM && str_of(value)->kind == STR_NUMERAL)
+            return "number";
         return is_numeric(&rt->conv, value, &number) ? "strnum" : "string";
     case TAG_MARK:
         return is_untyped(value) ? "untyped" : "unassigned";

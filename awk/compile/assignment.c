@@ -83,7 +83,7 @@ static Slot plain_assignment(Compiler *c, const Node *node)
 static Slot update(Compiler *c, Target target, Operator op, Slot old, Slot amount)
 {
     Slot result = is_plain_variable(target) ? target.slot : new_temporary(c);
-    emit(c, arithmetic_opcode(op), result, old, amount);
+    emit_arithmetic(c, arithmetic_opcode(op), result, old, amount);
     store_target(c, target, result);
     return result;
 }
@@ -92,11 +92,11 @@ static Slot post_step(Compiler *c, const Node *node)
 {
     Target target = prepare_target(c, node->child);
     Slot old = new_temporary(c);
-    if (target.kind == NODE_ELEMENT) {
+    if (target.kind == NODE_ELEMENT && !is_exact(c)) {
         emit_with(c, OP_POST_STEP, node->op == OPERATOR_SUBTRACT, old, target.slot, target.key);
         guard_table(c, TABLE_WRITTEN, target.slot, target.key);
     } else {
-        emit(c, OP_NUMBER, old, load_target(c, target, old), 0);
+        emit_arithmetic(c, OP_NUMBER, old, load_target(c, target, old), 0);
         update(c, target, node->op, old, number_constant(c, 1));
     }
     return old;
@@ -114,7 +114,7 @@ Slot assignment(Compiler *c, const Node *node, bool wants_result)
                       ? kept_across(c, number_expression(c, destination->next), destination)
                       : number_constant(c, 1);
     Target target = prepare_target(c, destination);
-    if (target.kind != NODE_ELEMENT || node->op != OPERATOR_ADD || wants_result)
+    if (target.kind != NODE_ELEMENT || node->op != OPERATOR_ADD || wants_result || is_exact(c))
         return update(c, target, node->op, load_target(c, target, ANYWHERE), amount);
     emit(c, OP_ADD_TO, target.slot, target.key, amount);
     guard_table(c, TABLE_WRITTEN, target.slot, target.key);

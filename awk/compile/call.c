@@ -117,9 +117,10 @@ static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, 
         return count;
     }
     Slot result = result_slot(c, mark, hint);
-    if ((id == BUILTIN_length || id == BUILTIN_int) && c->pending_count > list)
-        emit(c, id == BUILTIN_int ? OP_TRUNCATE : OP_LENGTH, result, c->pending[--c->pending_count],
-             0);
+    if (id == BUILTIN_int)
+        emit_arithmetic(c, OP_TRUNCATE, result, c->pending[--c->pending_count], 0);
+    else if (id == BUILTIN_length && c->pending_count > list)
+        emit(c, OP_LENGTH, result, c->pending[--c->pending_count], 0);
     else if (id == BUILTIN_substr)
         emit_list(c, OP_SUBSTR, 0, result, list);
     else if (added)

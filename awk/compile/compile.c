@@ -212,6 +212,8 @@ static Tree parse(Options *options, Sources *sources)
 void compile_program(Program *program, Options *options, Patterns *patterns, Sources *sources)
 {
     Tree tree = parse(options, sources);
+    if (ENABLE_AWK_BIGNUM && options->bignum && !options->traditional)
+        builtins_add(options, exact_functions);
     *program = (Program){.end_slot = SPECIAL_COUNT, .routine_count = SECTION_COUNT};
     Compiler c = {.program = program, .options = options, .patterns = patterns, .sources = sources};
     c.names_tables = tree.names_tables;

@@ -45,9 +45,17 @@ typedef struct Compiler {
     Label *on_break, *on_continue, *on_next;
 } Compiler;
 
+/* Under -M, a number may be more than a double, so nothing is read straight into one. */
+static inline bool is_exact(const Compiler *c)
+{
+    return ENABLE_AWK_BIGNUM && c->options->bignum;
+}
+
 /* emit.c */
 void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third);
 void emit_with(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Slot third);
+/* One of the instructions from ADD to TRUNCATE. */
+void emit_arithmetic(Compiler *c, Opcode op, Slot a, Slot b, Slot third);
 /* One of the instructions that take the number of a field. */
 void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third);
 void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label);
@@ -62,6 +70,7 @@ typedef enum Use { USE_SCALAR, USE_ARRAY, USE_EITHER } Use;
 
 Slot new_static(Compiler *c, Value value, const char *name);
 Slot number_constant(Compiler *c, double number);
+Slot numeral_constant(Compiler *c, const Node *node);
 Slot string_constant(Compiler *c, Text text);
 Slot regex_constant(Compiler *c, const Node *node);
 Slot new_temporary(Compiler *c);

@@ -21,7 +21,7 @@ static Slot field_against(Compiler *c, const Node *field, Slot other)
 
 static bool is_simple_field(const Compiler *c, const Node *node)
 {
-    return ENABLE_TUNED && node->kind == NODE_FIELD && !has_effects(c, node) &&
+    return ENABLE_TUNED && node->kind == NODE_FIELD && !is_exact(c) && !has_effects(c, node) &&
            !(node->child->kind == NODE_VARIABLE && !strcmp(node->child->text.data, "NF"));
 }
 

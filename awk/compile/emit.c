@@ -1,5 +1,6 @@
 /* Adding instructions, labels and lists to the program. */
 #include "awk/compile/compiler.h"
+#include "awk/values/exact_arithmetic.h"
 #include "libcommon/base/diag.h"
 
 void enter_node(Compiler *c, const Node *node)
@@ -25,6 +26,15 @@ void emit_with(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Slot third)
 void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
 {
     emit_with(c, op, 0, a, b, third);
+}
+
+void emit_arithmetic(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
+{
+    _Static_assert(OP_TRUNCATE - OP_ADD == OPERATION_TRUNCATE, "they are in one order");
+    if (is_exact(c))
+        emit_with(c, OP_EXACT, op - OP_ADD, a, b, third);
+    else
+        emit(c, op, a, b, third);
 }
 
 void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third)

@@ -33,7 +33,7 @@ static Slot field(Compiler *c, const Node *node, Opcode op, Slot hint)
 
 Slot number_expression(Compiler *c, const Node *node)
 {
-    if (node->kind == NODE_FIELD)
+    if (node->kind == NODE_FIELD && !is_exact(c))
         return field(c, node, OP_FIELD_NUMBER, ANYWHERE);
     return expression(c, node, ANYWHERE);
 }
@@ -102,7 +102,7 @@ static Slot arithmetic(Compiler *c, const Node *node, Slot hint)
         Slot right = number_expression(c, operand);
         Slot result = result_slot(c, mark, operand->next ? ANYWHERE : hint);
         c->place = operand->place;
-        emit(c, arithmetic_opcode(operand->joined_by), result, left, right);
+        emit_arithmetic(c, arithmetic_opcode(operand->joined_by), result, left, right);
         left = result;
     }
     return left;
@@ -111,11 +111,12 @@ static Slot arithmetic(Compiler *c, const Node *node, Slot hint)
 static Slot sign(Compiler *c, const Node *node, Slot hint)
 {
     const Node *operand = node->child;
-    if (node->kind == NODE_NEGATE && operand->kind == NODE_NUMBER && operand->number != 0)
+    if (node->kind == NODE_NEGATE && operand->kind == NODE_NUMBER && operand->number != 0 &&
+        !is_exact(c))
         return number_constant(c, -operand->number);
     Slot mark = c->next_temporary, value = number_expression(c, operand);
     Slot result = result_slot(c, mark, hint);
-    emit(c, node->kind == NODE_NEGATE ? OP_NEGATE : OP_NUMBER, result, value, 0);
+    emit_arithmetic(c, node->kind == NODE_NEGATE ? OP_NEGATE : OP_NUMBER, result, value, 0);
     return result;
 }
 
@@ -162,7 +163,7 @@ Slot expression(Compiler *c, const Node *node, Slot hint)
     enter_node(c, node);
     switch (node->kind) {
     case NODE_NUMBER:
-        return number_constant(c, node->number);
+        return numeral_constant(c, node);
     case NODE_STRING:
         return string_constant(c, node->text);
     case NODE_TYPED_REGEX:

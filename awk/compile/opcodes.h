@@ -28,6 +28,7 @@ OP(POWER,           "vvv")
 OP(NEGATE,          "vv-") /* a = -b */
 OP(NUMBER,          "vv-") /* a = +b */
 OP(TRUNCATE,        "vv-") /* a = int(b) */
+OP(EXACT,           "vvv") /* the nth of those nine, as -M has it */
 
 OP(CONCAT,          "vl-") /* a = the list, joined */
 OP(APPEND,          "vl-") /* a = a, then the list; in place where possible */

@@ -1,5 +1,6 @@
 /* Names and constants, resolved to slots. */
 #include "awk/compile/compiler.h"
+#include "awk/values/exact.h"
 
 static const char *keep_name(Compiler *c, Text name)
 {
@@ -32,6 +33,15 @@ Slot number_constant(Compiler *c, double number)
 {
     return constant(c, c->numbers, (Text){(const char *)&number, sizeof number},
                     number_value(number));
+}
+
+Slot numeral_constant(Compiler *c, const Node *node)
+{
+    Big integer;
+    if (!is_exact(c) || !is_beyond_doubles(node->number) ||
+        !exact_read(node->text, !c->options->traditional, &integer))
+        return number_constant(c, node->number);
+    return new_static(c, exact_value(integer), NULL);
 }
 
 static Slot text_constant(Compiler *c, Array *known, Tag tag, Text text)

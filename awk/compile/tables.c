@@ -8,7 +8,9 @@
 static const struct {
     char name[sizeof "TEXTDOMAIN"], value[sizeof "messages"];
 } presets[] = {
-    {"BINMODE", "0"}, {"LINT", "0"}, {"PREC", "53"}, {"ROUNDMODE", "N"}, {"TEXTDOMAIN", "messages"},
+    {"BINMODE", "0"},
+    {"LINT", "0"},
+    {"TEXTDOMAIN", "messages"},
 };
 
 static Value preset_value(const char *name)

@@ -21,6 +21,7 @@ void runtime_init(Runtime *rt, Options options)
     key_seed_hash();
     rt->conv.non_decimal_data = options.non_decimal_data;
     rt->conv.as_strtod = options.posix;
+    rt->conv.exact = options.bignum;
     rt->patterns.by_source = array_new(ROLE_ARRAY, NULL);
     rt->patterns.no_gnu_operators = options.traditional;
     record_init(&rt->record, &rt->conv, &rt->patterns);

@@ -8,10 +8,11 @@ const SpecialInfo special_info[SPECIAL_COUNT] = {
 
 Special special_named(Text name)
 {
-    Special special = 0;
-    while (special < SPECIAL_COUNT && !text_equal(name, text_of(special_info[special].name)))
-        special++;
-    return special;
+    /* The last two steer only -M, so a build without gawk's language has no need to refuse them. */
+    for (Special special = 0; special < (ENABLE_AWK_GNU ? SPECIAL_COUNT : VAR_PREC); special++)
+        if (text_equal(name, text_of(special_info[special].name)))
+            return special;
+    return SPECIAL_COUNT;
 }
 
 const char *special_missing_flag(Special special)

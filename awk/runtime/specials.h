@@ -33,7 +33,9 @@ enum {
     VAR(FPAT, EXTENSION | WATCHED, "[^[:space:]]+")                                                \
     VAR(IGNORECASE, EXTENSION | WATCHED, NULL)                                                     \
     VAR(PROCINFO, EXTENSION | IS_ARRAY, NULL)                                                      \
-    VAR(RT, EXTENSION, "")
+    VAR(RT, EXTENSION, "")                                                                         \
+    VAR(PREC, EXTENSION | WATCHED, NULL)                                                           \
+    VAR(ROUNDMODE, EXTENSION | WATCHED, "N")
 
 typedef enum Special {
 #define VAR(name, traits, first) VAR_##name,

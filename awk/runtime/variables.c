@@ -1,5 +1,7 @@
 #include "awk/runtime/variables.h"
 
+#include <float.h>
+
 #include "awk/runtime/environment.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
@@ -132,6 +134,21 @@ static void make_whole_number(Converter *conv, Value *counter)
     replace(counter, number_value(truncated(to_number(conv, counter))));
 }
 
+/* Under -M, what is not an integer is still a double. */
+static void require_doubles(Runtime *rt, Special special)
+{
+    Str *setting = to_str(&rt->conv, &rt->variables[special]);
+    Text text = str_text(setting);
+    bool usual = special == VAR_PREC
+                     ? to_number(&rt->conv, &rt->variables[special]) == DBL_MANT_DIG ||
+                           text_equal(text, text_of("double"))
+                     : text.len == 1 && to_upper(text.data[0]) == 'N';
+    if (!usual)
+        die("%s=%.*s is not supported: -M has exact integers, and other numbers are doubles",
+            special_info[special].name, (int)text.len, text.data);
+    str_release(setting);
+}
+
 void variable_changed(Runtime *rt, Special special)
 {
     Value *variable = &rt->variables[special];
@@ -168,7 +185,8 @@ void variable_changed(Runtime *rt, Special special)
         rt->conv.ignore_case = rt->patterns.ignore_case = to_truth(&rt->conv, variable);
         break;
     default:
-        break;
+        if (ENABLE_AWK_BIGNUM && rt->options.bignum && special >= VAR_PREC)
+            require_doubles(rt, special);
     }
 }
 
@@ -202,6 +220,8 @@ void variables_start(Runtime *rt, Value *variables, const bool uses[SPECIAL_COUN
         else
             variables[special] = number_value(0);
     }
+    if (ENABLE_AWK_GNU)
+        variables[VAR_PREC] = number_value(DBL_MANT_DIG);
     if (ENABLE_AWK_CSV && rt->options.csv_output)
         replace(&variables[VAR_OFS], string_value(str_new(text_of(","))));
     connect(rt, uses);

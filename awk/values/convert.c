@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "awk/values/exact.h"
 #include "awk/values/format.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/text/utf8.h"
@@ -132,8 +133,11 @@ Order compare_values(Converter *conv, Value *left, Value *right)
     Value a = scalar_in(left), b = scalar_in(right);
     double x, y;
     bool both_keys = tag_of(a) == TAG_KEY && tag_of(b) == TAG_KEY;
-    if (tag_of(b) != TAG_STRING && !both_keys && numeric(conv, a, &x) && numeric(conv, b, &y))
+    if (tag_of(b) != TAG_STRING && !both_keys && numeric(conv, a, &x) && numeric(conv, b, &y)) {
+        if (needs_exactness(conv, x) && x == y)
+            return (Order)exact_compare(conv, a, b);
         return __builtin_isunordered(x, y) ? ORDER_NONE : (Order)((x > y) - (x < y));
+    }
     int order = compare_as_strings(conv, left, right);
     return (Order)((order > 0) - (order < 0));
 }

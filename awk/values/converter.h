@@ -10,6 +10,7 @@ typedef enum NumberStyle { AS_CONVFMT, AS_OFMT } NumberStyle;
 typedef struct Converter {
     bool ignore_case;
     bool non_decimal_data, as_strtod; /* other ways to read a number */
+    bool exact;                       /* -M; see exact.h */
     Buf digits;
     Str *last_key;
     Format number_formats[2]; /* by NumberStyle */

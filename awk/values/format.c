@@ -5,6 +5,7 @@
 
 #include "awk/values/chars.h"
 #include "awk/values/convert.h"
+#include "awk/values/exact.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
@@ -62,6 +63,13 @@ static void add_number(Buf *out, const NumberFormat *spec, double number)
     add_in_field(out, spec, (Text){word, sizeof word});
 }
 
+static void add_numeric(const Converter *conv, Buf *out, const NumberFormat *spec, Value *holder)
+{
+    double number = to_number(conv, holder);
+    if (!needs_exactness(conv, number) || !exact_format(conv, out, spec, holder))
+        add_number(out, spec, number);
+}
+
 void format_huge_number(Buf *out, double number)
 {
     add_number(out, &(NumberFormat){.precision = -1, .conversion = 'd'}, number);
@@ -114,7 +122,7 @@ static void apply(Converter *conv, Buf *out, const Format *format, Arguments arg
         else if (spec.conversion == 'c')
             add_character(conv, out, &spec, holder);
         else
-            add_number(out, &spec, to_number(conv, holder));
+            add_numeric(conv, out, &spec, holder);
     }
 }
 

@@ -10,10 +10,11 @@
 #include "libcommon/text/buf.h"
 
 typedef enum StrKind {
-    STR_OWN,    /* the text is in `room` */
-    STR_VIEW,   /* it is still in the record, and `room` waits in case it outlives that */
-    STR_SLICE,  /* it is part of another string, the owner, whose address is in `room` */
-    STR_BUFFER, /* an owner that slices grow in, at either end; its text is what they have used */
+    STR_OWN,     /* the text is in `room` */
+    STR_VIEW,    /* it is still in the record, and `room` waits in case it outlives that */
+    STR_SLICE,   /* it is part of another string, the owner, whose address is in `room` */
+    STR_BUFFER,  /* an owner that slices grow in, at either end; its text is what they have used */
+    STR_NUMERAL, /* as STR_OWN, but the digits of a number that -M has calculated */
 } StrKind;
 
 /* The one fact about its text that a string remembers, in `memo`. */

@@ -179,6 +179,8 @@ do_NUMBER:
     RESULT(number_value(to_number(&rt->conv, B)));
 do_TRUNCATE:
     RESULT(number_value(truncated(to_number(&rt->conv, B))));
+do_EXACT:
+    RESULT(ENABLE_AWK_BIGNUM ? calculate_exactly(vm, pc->n, B, C) : UNSET);
 
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));

@@ -1,6 +1,7 @@
 /* What the parts of the VM share. */
 #pragma once
 
+#include "awk/values/exact_arithmetic.h"
 #include "awk/vm/vm.h"
 
 /* execute.c: runs until a STOP. It may be entered again from within an instruction. */
@@ -17,6 +18,7 @@ void use_table(const Vm *vm, TableUse use, Value array, Value *subscript);
 /* operations.c: the slow or long halves of instructions. */
 void overwritten(const Vm *vm, const Value *slot, Value old);
 double calculate(const Vm *vm, Opcode op, Value *left, Value *right);
+Value calculate_exactly(const Vm *vm, Operation operation, Value *left, Value *right);
 Value concatenate(Runtime *rt, Arguments parts);
 void append_to_variable(Vm *vm, Arguments parts);
 void print_values(Runtime *rt, Writer *writer, Arguments values);

@@ -38,6 +38,14 @@ double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
     }
 }
 
+Value calculate_exactly(const Vm *vm, Operation operation, Value *left, Value *right)
+{
+    Value result = exact_calculate(&vm->rt->conv, operation, left, right);
+    if (!is_absent(result))
+        return result;
+    return arithmetic_value(calculate(vm, (Opcode)(OP_ADD + operation), left, right));
+}
+
 static ALWAYS_INLINE void join(Converter *conv, Buf *joined, Arguments parts, size_t first,
                                size_t end)
 {

@@ -30,12 +30,17 @@ static void append_digits(Decimal *decimal, uint64_t integer, size_t count)
     decimal->point += (int)count;
 }
 
+static void trim_digits(const char *digits, int *count, int *point)
+{
+    while (*count && digits[*count - 1] == '0')
+        --*count;
+    if (!*count)
+        *point = 1;
+}
+
 void decimal_trim(Decimal *decimal)
 {
-    while (decimal->count && decimal->digits[decimal->count - 1] == '0')
-        decimal->count--;
-    if (!decimal->count)
-        decimal->point = 1;
+    trim_digits(decimal->digits, &decimal->count, &decimal->point);
 }
 
 void decimal_set(Decimal *decimal, uint64_t integer, int power)
@@ -73,29 +78,30 @@ void decimal_expand(Decimal *decimal, Binary number)
     decimal_trim(decimal);
 }
 
-static bool rounds_up(const Decimal *decimal, int count)
+static bool rounds_up(const char *digits, int count, int kept)
 {
-    if (decimal->digits[count] != '5')
-        return decimal->digits[count] > '5';
-    return count + 1 < decimal->count || (count && decimal->digits[count - 1] % 2);
+    if (digits[kept] != '5')
+        return digits[kept] > '5';
+    return kept + 1 < count || (kept && digits[kept - 1] % 2);
 }
 
-void decimal_round(Decimal *decimal, int64_t count)
+void round_digits(char *digits, int *count, int *point, int64_t wanted)
 {
-    if (count >= decimal->count)
+    trim_digits(digits, count, point);
+    if (wanted >= *count)
         return;
-    int kept = count < 0 ? 0 : (int)count;
-    if (count >= 0 && rounds_up(decimal, kept)) {
-        while (kept && decimal->digits[kept - 1] == '9')
+    int kept = wanted < 0 ? 0 : (int)wanted;
+    if (wanted >= 0 && rounds_up(digits, *count, kept)) {
+        while (kept && digits[kept - 1] == '9')
             kept--;
         if (!kept) {
-            decimal->digits[kept++] = '0';
-            decimal->point++;
+            digits[kept++] = '0';
+            ++*point;
         }
-        decimal->digits[kept - 1]++;
+        digits[kept - 1]++;
     }
-    decimal->count = kept;
-    decimal_trim(decimal);
+    *count = kept;
+    trim_digits(digits, count, point);
 }
 
 int decimal_compare(const Decimal *a, const Decimal *b)

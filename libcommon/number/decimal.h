@@ -22,7 +22,12 @@ void decimal_expand(Decimal *decimal, Binary number);
 /* Drops trailing zeros. The point of 0 is set as if it had the one digit. */
 void decimal_trim(Decimal *decimal);
 
-/* Rounds to nearest, ties to even, keeping the first `count` digits. That may be 0 or less. */
-void decimal_round(Decimal *decimal, int64_t count);
+/* Rounds to nearest, ties to even, keeping the first `wanted` digits. That may be 0 or less. */
+void round_digits(char *digits, int *count, int *point, int64_t wanted);
+
+static inline void decimal_round(Decimal *decimal, int64_t wanted)
+{
+    round_digits(decimal->digits, &decimal->count, &decimal->point, wanted);
+}
 
 int decimal_compare(const Decimal *a, const Decimal *b); /* neither is 0 */

@@ -60,9 +60,10 @@ typedef struct Field {
     char prefix[3];
     size_t prefix_len;
     Decimal number;          /* in the conversion's base, and 0 beyond its ends */
+    const char *digits;      /* its own, or more than it can hold */
     int64_t whole, decimals; /* how many digits to show before and after the point */
     bool force_point;
-    char suffix[8];
+    char suffix[12];
     size_t suffix_len;
 } Field;
 
@@ -107,7 +108,7 @@ static void add_field(Buf *buf, const Field *field)
     char *out = add_frame(buf, &field->format, (Text){field->prefix, field->prefix_len}, len);
     for (int64_t place = -field->whole; place < field->decimals; place++) {
         int64_t index = number->point + place;
-        *out++ = index >= 0 && index < number->count ? number->digits[index] : '0';
+        *out++ = index >= 0 && index < number->count ? field->digits[index] : '0';
         if (place == -1 && point)
             *out++ = '.';
     }
@@ -178,20 +179,25 @@ static void convert_signed(Field *field, double magnitude)
     lay_out_integer(field);
 }
 
+static void lay_out_unsigned(Field *field)
+{
+    int conversion = to_lower(field->format.conversion);
+    field->prefix_len = 0;
+    lay_out_integer(field);
+    if (!(field->format.flags & FORMAT_ALTERNATE))
+        return;
+    if (conversion == 'x' && field->number.count)
+        set_hex_prefix(field);
+    if (conversion == 'o' && field->whole == field->number.count)
+        field->whole++;
+}
+
 static void convert_unsigned(Field *field, double number)
 {
     char conversion = field->format.conversion;
     unsigned base = conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
-    uint64_t integer = number < 0 ? (uint64_t)(int64_t)number : (uint64_t)number;
-    field->prefix_len = 0;
-    set_digits(field, integer, base);
-    lay_out_integer(field);
-    if (!(field->format.flags & FORMAT_ALTERNATE))
-        return;
-    if (base == 16 && integer)
-        set_hex_prefix(field);
-    if (base == 8 && field->whole == field->number.count)
-        field->whole++;
+    set_digits(field, number < 0 ? (uint64_t)(int64_t)number : (uint64_t)number, base);
+    lay_out_unsigned(field);
 }
 
 static void lay_out_fixed(Field *field, int64_t decimals)
@@ -239,16 +245,21 @@ static void convert_scientific(Field *field, double magnitude)
     lay_out_scientific(field, decimals);
 }
 
-static void convert_general(Field *field, double magnitude)
+static void lay_out_general(Field *field, int precision)
 {
-    int precision = general_precision(&field->format);
-    set_significant(&field->number, magnitude, precision);
     int point = field->number.point;
     int shown = field->format.flags & FORMAT_ALTERNATE ? precision : field->number.count;
     if (point > precision || point - 1 < GENERAL_EXPONENT_MIN)
         lay_out_scientific(field, shown - 1);
     else
         lay_out_fixed(field, shown > point ? (int64_t)shown - point : 0);
+}
+
+static void convert_general(Field *field, double magnitude)
+{
+    int precision = general_precision(&field->format);
+    set_significant(&field->number, magnitude, precision);
+    lay_out_general(field, precision);
 }
 
 static void convert_hex_float(Field *field, double magnitude)
@@ -277,17 +288,24 @@ static ALWAYS_INLINE bool is_signed_integer(char conversion)
     return conversion == 'd' || conversion == 'i';
 }
 
+/* No initializer would do, since it would clear all the digits. */
+static ALWAYS_INLINE void begin_field(Field *field, const NumberFormat *format, bool negative)
+{
+    field->format = *format;
+    field->prefix[0] = sign_of(format, negative);
+    field->prefix_len = field->prefix[0] != 0;
+    field->digits = field->number.digits;
+    field->decimals = 0;
+    field->force_point = format->flags & FORMAT_ALTERNATE;
+    field->suffix_len = 0;
+}
+
 static NOINLINE void add_any(Buf *buf, const NumberFormat *format, double number)
 {
-    bool negative = is_signed_integer(format->conversion) ? number <= -1 : signbit(number);
     double magnitude = __builtin_fabs(number);
-    Field field; /* no initializer, which would clear all the digits */
-    field.format = *format;
-    field.prefix[0] = sign_of(format, negative);
-    field.prefix_len = field.prefix[0] != 0;
-    field.decimals = 0;
-    field.force_point = format->flags & FORMAT_ALTERNATE;
-    field.suffix_len = 0;
+    Field field;
+    begin_field(&field, format,
+                is_signed_integer(format->conversion) ? number <= -1 : signbit(number));
 
     int conversion = to_lower(format->conversion);
     if (is_signed_integer(format->conversion)) {
@@ -306,6 +324,42 @@ static NOINLINE void add_any(Buf *buf, const NumberFormat *format, double number
         convert_general(&field, magnitude);
     }
     add_field(buf, &field);
+}
+
+/* Rounds the digits of a numeral, in `space`. */
+static void round_numeral(Field *field, int64_t count, Buf *space)
+{
+    Decimal *number = &field->number;
+    buf_add(space, (Text){field->digits, (size_t)number->count});
+    field->digits = space->data;
+    round_digits(space->data, &number->count, &number->point, count);
+}
+
+COLD void buf_add_numeral(Buf *buf, const NumberFormat *format, bool negative, Text digits)
+{
+    Field field;
+    Buf space = {0};
+    begin_field(&field, format, negative);
+    field.digits = digits.data;
+    field.number.count = field.number.point = (int)digits.len;
+
+    int conversion = to_lower(format->conversion);
+    int decimals = precision_or(format, DEFAULT_PRECISION);
+    if (is_signed_integer(format->conversion)) {
+        lay_out_integer(&field);
+    } else if (conversion == 'f') {
+        lay_out_fixed(&field, decimals);
+    } else if (conversion == 'e') {
+        round_numeral(&field, (int64_t)decimals + 1, &space);
+        lay_out_scientific(&field, decimals);
+    } else if (conversion == 'g') {
+        round_numeral(&field, general_precision(format), &space);
+        lay_out_general(&field, general_precision(format));
+    } else {
+        lay_out_unsigned(&field);
+    }
+    add_field(buf, &field);
+    buf_free(&space);
 }
 
 /* The short cut: most results are a few digits, some of them after a point. */

@@ -37,3 +37,6 @@ typedef struct NumberFormat {
  * bits, and fall back on %g for what does not fit in 64.
  */
 void buf_add_number(Buf *buf, const NumberFormat *format, double number);
+
+/* Likewise an integer other than 0, from digits in the base and case of any conversion but %a. */
+void buf_add_numeral(Buf *buf, const NumberFormat *format, bool negative, Text digits);

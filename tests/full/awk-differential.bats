@@ -9,3 +9,9 @@ load ../support/helpers
     needs_tool gawk python3
     python3 -B "$ROOT/tests/awk/generator/main.py" "$(command -v awk)" --count 2000
 }
+
+@test "generated programs about large integers give the same output as under gawk -M" {
+    needs AWK_BIGNUM
+    needs_tool gawk python3
+    python3 -B "$ROOT/tests/awk/generator/main.py" "$(command -v awk)" --bignum --count 2000
+}

@@ -15,6 +15,7 @@ from pathlib import Path
 
 from expander import expand
 from grammar import BY_LOCALE
+from integers import INTEGERS
 from tree import Node, shrink
 
 DEPTH = 4
@@ -35,12 +36,15 @@ class Case:
     locale: str
     program: Node
     input: Node
+    options: tuple[str, ...]
 
 
-def generate(seed: int) -> Case:
+def generate(seed: int, exact: bool) -> Case:
     rng = random.Random(seed)
     locale = rng.choice(list(BY_LOCALE))
-    return Case(locale, *(expand(BY_LOCALE[locale], kind, rng, DEPTH) for kind in ("program", "input")))
+    grammar = INTEGERS if exact else BY_LOCALE[locale]
+    program, data = (expand(grammar, kind, rng, DEPTH) for kind in ("program", "input"))
+    return Case(locale, program, data, ("-M",) if exact else ("-v", "v=010"))
 
 
 def run(awk: str, case: Case, seconds: int) -> Answer:
@@ -51,7 +55,7 @@ def run(awk: str, case: Case, seconds: int) -> Answer:
 
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
         Path(folder, "input").write_text(str(case.input), encoding="utf-8")
-        result = subprocess.run([awk, "-v", "v=010", str(case.program), "input", "y=1e1", "input"], cwd=folder,
+        result = subprocess.run([awk, *case.options, str(case.program), "input", "y=1e1", "input"], cwd=folder,
                                 env={**os.environ, "LC_ALL": case.locale}, preexec_fn=set_limits,
                                 stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE)
         output.seek(0)
@@ -70,7 +74,7 @@ def differs(awk: str, case: Case) -> bool | None:
 
 def report(awk: str, seed: int, case: Case) -> None:
     shrink(Node("case", [case.program, case.input]), lambda: bool(differs(awk, case)))
-    print(f"seed {seed} differs, with LC_ALL={case.locale} awk -v v=010 PROGRAM input y=1e1 input")
+    print(f"seed {seed} differs, with LC_ALL={case.locale} awk {' '.join(case.options)} PROGRAM input y=1e1 input")
     print(f"{case.program}input: {str(case.input)!r}")
     for name in ("gawk", awk):
         answer = run(name, case, seconds=30)
@@ -84,10 +88,11 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1, help="the first program's seed (default: 1)")
     parser.add_argument("--count", type=int, default=1000, help="how many programs (default: 1000)")
     parser.add_argument("--reports", type=int, default=3, help="stop after this many differences (default: 3)")
+    parser.add_argument("--bignum", action="store_true", help="programs about large integers, under -M")
     args = parser.parse_args()
     verdicts: list[bool | None] = []
     for seed in range(args.seed, args.seed + args.count):
-        case = generate(seed)
+        case = generate(seed, args.bignum)
         verdicts.append(differs(args.awk, case))
         if verdicts[-1]:
             report(args.awk, seed, case)
