@@ -194,7 +194,7 @@ static void check_for_binary(Search *search, char *fresh, size_t len)
 }
 
 /* In a binary file a hole is so many empty lines, which need not be read unless they count. */
-static void skip_hole(const Search *search, const Reader *reader)
+static void skip_hole(const Search *search, Reader *reader)
 {
     const Query *query = search->query;
     if (search->selected == search->limit ||
