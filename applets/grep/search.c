@@ -144,12 +144,12 @@ static void select_run(Search *search, Span run)
 }
 
 /* The first of `lines` that matches, or else an empty span at their end. */
-static Span find_line(const Search *search, Span lines, bool skips_quickly)
+static Span find_line(const Search *search, Span lines)
 {
     Regex *regex = search->query->regex;
     while (regex && lines.start < lines.end) {
         size_t inside = lines.start;
-        if (skips_quickly) {
+        if (regex_skips_quickly(regex)) {
             inside += regex_skip(regex, text_slice(search->text, lines), search->delimiter);
             if (inside == lines.end)
                 break;
@@ -166,9 +166,8 @@ static Span find_line(const Search *search, Span lines, bool skips_quickly)
 static void search_lines(Search *search, Span lines)
 {
     const Query *query = search->query;
-    bool skips_quickly = query->regex && regex_skips_quickly(query->regex);
     while (lines.start < lines.end && search->selected < search->limit) {
-        Span match = find_line(search, lines, skips_quickly);
+        Span match = find_line(search, lines);
         if (query->inverted && lines.start < match.start)
             select_run(search, (Span){lines.start, match.start});
         else if (!query->inverted && match.start < match.end)

@@ -12,12 +12,13 @@
 #include "libcommon/regex/backtrack/backtrack.h"
 #include "libcommon/regex/dfa/search.h"
 #include "libcommon/regex/libc/libc.h"
+#include "libcommon/regex/literal/skipper.h"
 #include "libcommon/regex/nfa/lockstep.h"
 
 COMPILE_FOR_SPEED;
 
-/* The odds of a sieve from which it passes over several lines at a time. */
-enum { QUICK_SKIP_ODDS = 64 };
+/* Bytes, for regex_weight(). A state stands for a node, NFA states, and its share of two DFAs. */
+enum { BASE_WEIGHT = 4096, WEIGHT_OF_A_STATE = 256 };
 
 /* The length of a match from which finding its groups repays a call of regcomp. */
 enum { LONG_MATCH = 1 << 16 };
@@ -27,6 +28,7 @@ typedef enum { PLAN_NONE_YET, PLAN_RUN, PLAN_WHOLE_SIEVE, PLAN_DFA, PLAN_OTHER }
 struct Regex {
     Plan plan;
     Searcher searcher;
+    Skipper skipper;
     Backtracker *backtracker;
     LibcMatcher *libc;
     Pattern pattern;
@@ -70,6 +72,11 @@ size_t regex_group_count(const Regex *regex)
     return regex->pattern.group_count;
 }
 
+size_t regex_weight(const Regex *regex)
+{
+    return BASE_WEIGHT + WEIGHT_OF_A_STATE * min_size(regex->pattern.states, MAX_STATES);
+}
+
 static bool has_backrefs(const Regex *regex)
 {
     return REGEX_BACKREFS && regex->pattern.has_backrefs;
@@ -80,7 +87,9 @@ static void make_plan(Regex *regex)
     if (!ENABLE_REGEX_DFA || regex->plan != PLAN_NONE_YET)
         return;
     searcher_init(&regex->searcher, &regex->pattern);
-    const Sieve *lead = regex->searcher.lead;
+    Sieve *lead = regex->searcher.lead;
+    if (HAS_SIEVES)
+        regex->skipper = skipper_with(regex->searcher.filter, lead);
     if (HAS_SIEVES && lead && lead->kind != SIEVE_HINT)
         regex->plan = lead->kind == SIEVE_RUN ? PLAN_RUN : PLAN_WHOLE_SIEVE;
     else
@@ -207,23 +216,16 @@ bool regex_find_in_stream(Regex *regex, Text subject, size_t from, bool at_start
     }
 }
 
-static const Sieve *skipping_sieve(Regex *regex)
-{
-    make_plan(regex);
-    return regex->searcher.filter ? regex->searcher.filter : regex->searcher.lead;
-}
-
 /* A window that spans a delimiter is a false alarm, which the caller's test will dismiss. */
 size_t regex_skip(Regex *regex, Text records, char delimiter)
 {
-    (void)delimiter;
-    const Sieve *sieve = skipping_sieve(regex);
-    return HAS_SIEVES && sieve ? min_size(sieve_find(sieve, records, 0), records.len) : 0;
+    return HAS_SIEVES && regex->skipper.sieve ? skipper_skip(&regex->skipper, records, delimiter)
+                                              : 0;
 }
 
-bool regex_skips_quickly(const Regex *regex)
+bool regex_skips_quickly(Regex *regex)
 {
-    /* The plan is only a cache. */
-    const Sieve *sieve = skipping_sieve((Regex *)regex);
-    return HAS_SIEVES && sieve && sieve->odds >= QUICK_SKIP_ODDS;
+    if (unlikely(regex->plan == PLAN_NONE_YET))
+        make_plan(regex);
+    return HAS_SIEVES && skipper_is_ready(&regex->skipper);
 }

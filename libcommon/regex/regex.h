@@ -22,6 +22,9 @@ typedef struct Regex Regex;
 Regex *regex_compile(Text pattern, unsigned flags, const char **error);
 void regex_free(Regex *regex);
 
+/* Roughly the bytes that it may come to hold, apart from a cache that all regexes share. */
+size_t regex_weight(const Regex *regex);
+
 bool regex_test(Regex *regex, Text subject);
 
 /*
@@ -52,5 +55,5 @@ bool regex_find_in_stream(Regex *regex, Text subject, size_t from, bool at_start
  */
 size_t regex_skip(Regex *regex, Text records, char delimiter);
 
-/* Whether regex_skip() is much quicker than testing every record. */
-bool regex_skips_quickly(const Regex *regex);
+/* Whether regex_skip() is now worth calling. That changes with the text: ask for each record. */
+bool regex_skips_quickly(Regex *regex);

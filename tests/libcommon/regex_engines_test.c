@@ -79,6 +79,10 @@ static void run_trial(void)
     const char *error = trial_compile(&trial);
     AGREE(&trial, !error, error);
     for (size_t i = 0; !error && i < SUBJECTS; i++) {
+        if (i == SUBJECTS / 2 && trial.searcher.lead)
+            sieve_sharpen(trial.searcher.lead);
+        if (i == SUBJECTS / 2 && trial.searcher.filter)
+            sieve_sharpen(trial.searcher.filter);
         make_subject(&trial.subject);
         trial_check(&trial);
     }

@@ -167,7 +167,7 @@ static void check_skip(Trial *trial)
 {
     buf_add_byte(&trial->subject, '\n');
     Text text = buf_text(&trial->subject);
-    size_t skipped = regex_skip(trial->regex, text, '\n');
+    size_t skipped = regex_skips_quickly(trial->regex) ? regex_skip(trial->regex, text, '\n') : 0;
     for (size_t at = 0; at < text.len;) {
         Text record = text_slice(text, (Span){at, text.len});
         record.len = scan_byte(record, '\n');

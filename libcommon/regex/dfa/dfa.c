@@ -16,11 +16,19 @@ enum {
     FENCE = NFA_NONE,
     FIRST_ENDING = UTF8_INVALID + BYTE_END, /* an ending as a character that no text holds */
 
-    /* The cache grows with the pattern, so that a long list of words fits. */
-    BASE_CELLS = 512 * 1024,
+    /* Its own share grows with the pattern, so that a long list of words fits. */
+    BASE_CELLS = 512,
     CELLS_PER_PATTERN_BYTE = 48,
     MAX_CELLS = 64 * 1024 * 1024,
+    SHARED_CELLS = 768 * 1024,
+
+    FIRST_WIDE_MOVES = ENABLE_TUNED ? 256 : 8192,
+    WIDE_MOVE_CELLS = sizeof(WideMove) / sizeof(uint32_t),
+    HAS_PEEKS = ENABLE_UTF8 && (ENABLE_TUNED || ENABLE_GREP), /* as tries have */
 };
+
+static Dfa *borrowers;
+static size_t lent; /* cells */
 
 typedef struct Key {
     uint32_t hash;
@@ -92,26 +100,52 @@ static void assign_columns(Dfa *dfa)
     dfa->byte_columns = column + 1;
 }
 
-static void flush(Dfa *dfa)
+static size_t own_share(const Dfa *dfa)
 {
+    return BASE_CELLS + CELLS_PER_PATTERN_BYTE *
+                            min_size(dfa->pattern->source_len, MAX_CELLS / CELLS_PER_PATTERN_BYTE);
+}
+
+static void spend(Dfa *dfa, size_t cells)
+{
+    if (cells <= dfa->own) {
+        dfa->own -= cells;
+        return;
+    }
+    if (!dfa->borrowed) {
+        dfa->next_borrower = borrowers;
+        borrowers = dfa;
+    }
+    dfa->borrowed += cells;
+    lent += cells;
+}
+
+static COLD void flush(Dfa *dfa)
+{
+    if (dfa->borrowed) {
+        Dfa **link = &borrowers;
+        while (*link != dfa)
+            link = &(*link)->next_borrower;
+        *link = dfa->next_borrower;
+        lent -= dfa->borrowed;
+    }
+    free(dfa->cells);
     free(dfa->index);
     free(dfa->wide_moves);
-    dfa->index = NULL;
+    dfa->cells = dfa->index = NULL;
     dfa->wide_moves = NULL;
-    dfa->index_size = dfa->state_count = dfa->used = 0;
+    dfa->index_size = dfa->state_count = dfa->used = dfa->capacity = dfa->borrowed = 0;
+    dfa->own = own_share(dfa);
     memset(dfa->starts, 0xFF, sizeof dfa->starts);
     dfa->flushes++;
 }
 
-Dfa *dfa_new(const Pattern *pattern, NfaKind kind)
+COLD Dfa *dfa_new(const Pattern *pattern, NfaKind kind)
 {
     Dfa *dfa = xcalloc(1, sizeof *dfa);
     dfa->pattern = pattern;
     dfa->nfa = nfa_build(pattern, kind);
     dfa->backward = kind == NFA_BACKWARD;
-    dfa->budget =
-        BASE_CELLS +
-        CELLS_PER_PATTERN_BYTE * min_size(pattern->source_len, MAX_CELLS / CELLS_PER_PATTERN_BYTE);
     dfa->visits = xcalloc(dfa->nfa.count, sizeof *dfa->visits);
     /* Each NFA state is pending at most once, and is at most one thread and one fence. */
     dfa->pending = xrealloc(NULL, dfa->nfa.count, 3 * sizeof *dfa->pending);
@@ -121,12 +155,11 @@ Dfa *dfa_new(const Pattern *pattern, NfaKind kind)
     return dfa;
 }
 
-void dfa_free(Dfa *dfa)
+COLD void dfa_free(Dfa *dfa)
 {
     if (!dfa)
         return;
     flush(dfa);
-    free(dfa->cells);
     free(dfa->nfa.states);
     free(dfa->visits);
     free(dfa->pending);
@@ -195,6 +228,7 @@ static uint32_t add_state(Dfa *dfa, Key key)
     size_t state = dfa->used;
     dfa->used += row_cells(dfa) + KEY_CELLS + key.count;
     dfa->state_count++;
+    spend(dfa, dfa->used - state);
     dfa->cells = xgrow(dfa->cells, &dfa->capacity, max_size(dfa->used, 128), sizeof *dfa->cells);
     memset(dfa->cells + state, 0xFF, row_cells(dfa) * sizeof *dfa->cells);
     *key_of(dfa, state) = key;
@@ -208,8 +242,9 @@ static uint32_t intern(Dfa *dfa, uint32_t mode, Side behind, uint32_t count)
     Key key = {mix(mode * SIDES + behind), mode, behind, count};
     for (uint32_t i = 0; i < count; i++)
         key.hash += mix(mix(dfa->threads[i] + (keeps_order(mode) ? i << 20 : 0)));
-    if (dfa->used + row_cells(dfa) + KEY_CELLS + count > dfa->budget)
-        flush(dfa);
+    if (lent > SHARED_CELLS)
+        while (borrowers)
+            flush(borrowers);
     if (2 * dfa->state_count >= dfa->index_size)
         grow_index(dfa);
     size_t slot = key.hash;
@@ -252,6 +287,9 @@ static bool try_step(Dfa *dfa, Advance *advance, const NfaState *state)
         queue(dfa, advance, state->next);
     else if (state->step == STEP_ASSERT)
         return state->value >> advance->place & 1;
+    else if (HAS_PEEKS && state->step == STEP_PEEK)
+        return state->value ==
+               nfa_peek(pattern_fold(dfa->pattern, advance->code), state->value >> 8);
     else if (advance->code < FIRST_ENDING && nfa_takes(dfa->pattern, state, advance->code))
         queue(dfa, advance, state->next);
     return false;
@@ -326,13 +364,30 @@ uint32_t dfa_build_ending(Dfa *dfa, uint32_t state, DfaEnding ending)
     return dfa->cells[state + dfa->byte_columns + ending] = move;
 }
 
+static COLD void renew_wide_moves(Dfa *dfa, size_t count)
+{
+    free(dfa->wide_moves);
+    dfa->wide_moves = xcalloc(count, sizeof *dfa->wide_moves);
+    dfa->wide_mask = count - 1;
+    dfa->wide_misses = 0;
+    spend(dfa, count * WIDE_MOVE_CELLS);
+}
+
+/* They must leave room for the states. */
+static bool can_grow_wide_moves(const Dfa *dfa)
+{
+    return 4 * (dfa->wide_mask + 1) * WIDE_MOVE_CELLS < (own_share(dfa) + SHARED_CELLS) / 3;
+}
+
 static uint32_t wide_move(Dfa *dfa, uint32_t state, uint32_t code)
 {
     uint32_t move = dfa_known_wide_move(dfa, state, code);
     if (move != MOVE_UNKNOWN)
         return move;
     if (!dfa->wide_moves)
-        dfa->wide_moves = xcalloc(WIDE_MOVES, sizeof *dfa->wide_moves);
+        renew_wide_moves(dfa, FIRST_WIDE_MOVES);
+    else if (ENABLE_TUNED && ++dfa->wide_misses > dfa->wide_mask / 2 && can_grow_wide_moves(dfa))
+        renew_wide_moves(dfa, 4 * (dfa->wide_mask + 1));
     move = work_out_move(dfa, state, code);
     if (dfa->wide_moves) /* a flush takes them away */
         *dfa_wide_slot(dfa, state, code) = (WideMove){state, code, move};

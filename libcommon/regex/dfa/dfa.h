@@ -1,5 +1,7 @@
 /*
- * A DFA that is built while it runs, in a cache that is emptied when it is full.
+ * A DFA that is built while it runs. It may use memory in proportion to its pattern, and beyond
+ * that it borrows from a few megabytes that all DFAs share. When those run out, every borrower is
+ * emptied and starts again.
  *
  * A state is the offset of its row in `cells`, and a row has a move for each column of bytes that
  * the pattern treats alike. A move is the next state, with two flags on top. An assertion may need
@@ -36,21 +38,23 @@ typedef struct WideMove {
     uint32_t state, code, move;
 } WideMove;
 
-enum { WIDE_MOVES = 8192 };
-
 typedef struct Dfa {
     uint32_t *cells;
     uint32_t starts[DFA_MODES][SIDES];
     uint32_t byte_columns;
     uint8_t column_of[BYTE_END];
     WideMove *wide_moves; /* NULL until there is one */
+    size_t wide_mask;     /* one less than their number */
 
     /* The rest belongs to dfa.c. */
     const Pattern *pattern;
     Nfa nfa;
     bool backward;
-    size_t used, capacity, budget; /* of cells */
-    uint32_t *index;               /* hashes the states */
+    size_t used, capacity; /* of cells */
+    size_t own, borrowed;  /* in cells too: what it may still use of its own, and its debt */
+    struct Dfa *next_borrower;
+    size_t wide_misses;
+    uint32_t *index; /* hashes the states */
     size_t index_size, state_count;
     size_t flushes;
     struct Visit *visits; /* for each NFA state */
@@ -66,7 +70,7 @@ typedef struct Stride {
     uint32_t move, len;
 } Stride;
 
-/* These may move `cells`, and void every state but the one that they return. */
+/* These may move `cells`, and void every state, of any DFA, but the one that they return. */
 uint32_t dfa_build_start(Dfa *dfa, DfaMode mode, Side behind);
 uint32_t dfa_build_ending(Dfa *dfa, uint32_t state, DfaEnding ending);
 uint32_t dfa_move(Dfa *dfa, uint32_t state, uint32_t code);
@@ -80,7 +84,7 @@ static inline uint32_t dfa_start(Dfa *dfa, DfaMode mode, Side behind)
 
 static inline WideMove *dfa_wide_slot(const Dfa *dfa, uint32_t state, uint32_t code)
 {
-    return &dfa->wide_moves[(9 * state + code) % WIDE_MOVES];
+    return &dfa->wide_moves[(9 * state + code) & dfa->wide_mask];
 }
 
 static inline uint32_t dfa_known_wide_move(const Dfa *dfa, uint32_t state, uint32_t code)

@@ -15,12 +15,18 @@ enum {
     FIRST_ALLOWANCE = 64,
     ALLOWANCE_PER_BYTE = 4,
 
-    /* Odds of a lead: from which a mere test uses it, and from which it beats any filter. */
-    SELECTIVE = 16,
+    MOST_DEBT = 256,
+    BYTES_TO_FORGIVE_ONE = 32, /* read in one pass, before tries get another chance */
+
+    /* Odds: of a lead that fails on most texts at once, and of a filter that is always kept. */
     FAILS_AT_ONCE = 4,
+    RARE = 4096,
+
+    /* A pattern that starts at the edge may be done long before the filter has read more. */
+    SHORT_TEXT = 1024,
 };
 
-void searcher_init(Searcher *searcher, const Pattern *pattern)
+COLD void searcher_init(Searcher *searcher, const Pattern *pattern)
 {
     searcher->pattern = pattern;
     searcher->starts_at_edge = node_is_pinned(pattern->root, AFTER(SIDE_EDGE));
@@ -28,19 +34,23 @@ void searcher_init(Searcher *searcher, const Pattern *pattern)
     if (!ENABLE_TUNED)
         return;
     Sieve *lead = searcher->lead = sieve_for_start(pattern);
+    uint32_t much_rarer = lead ? 4 * lead->odds : 4;
     if (!lead || lead->kind == SIEVE_HINT)
-        searcher->filter = sieve_for_inside(pattern, lead ? 4 * lead->odds : 4);
+        searcher->filter = sieve_for_inside(pattern, (uint32_t)min_size(much_rarer, RARE));
     /* A try at the edge that is likely to fail at once is cheaper than the filter. */
     bool fails_at_once = searcher->starts_at_edge && lead && lead->odds >= FAILS_AT_ONCE;
-    searcher->uses_filter = searcher->filter && !fails_at_once;
-    searcher->tries_first = !searcher->uses_filter && !searcher->touches_edge &&
+    searcher->filters_first =
+        searcher->filter && searcher->filter->odds >= much_rarer && !fails_at_once;
+    searcher->tries_first = !searcher->filters_first && !searcher->touches_edge &&
                             !pattern->sees_words && !pattern->sees_lines;
 }
 
-void searcher_free(Searcher *searcher)
+COLD void searcher_free(Searcher *searcher)
 {
-    free(searcher->lead);
-    free(searcher->filter);
+    if (ENABLE_TUNED) {
+        sieve_free(searcher->lead);
+        sieve_free(searcher->filter);
+    }
     dfa_free(searcher->forward);
     dfa_free(searcher->backward);
 }
@@ -69,10 +79,10 @@ static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *su
     return outcome_of(match->end);
 }
 
-static NOINLINE bool test_in_one_pass(Searcher *searcher, Text text, size_t from)
+static NOINLINE bool test_in_one_pass(Searcher *searcher, DfaMode mode, Text text, size_t from)
 {
     Subject subject = {text, true, true};
-    return run_forward(forward_dfa(searcher), DFA_ANYWHERE, &subject, &from, true) != RUN_MISSED;
+    return run_forward(forward_dfa(searcher), mode, &subject, &from, true) != RUN_MISSED;
 }
 
 /* No match starts in the text, unless in the part of a window that it ends with. */
@@ -84,51 +94,75 @@ static Outcome out_of_starts(const Subject *subject, size_t from, size_t window,
     return OUTCOME_OPEN;
 }
 
-/* With `only_test`, what it leaves in `match` means nothing. */
-static ALWAYS_INLINE Outcome try_each_start(Searcher *searcher, const Subject *subject, size_t from,
-                                            Span *match, bool only_test)
+static ALWAYS_INLINE size_t after_char(const Searcher *searcher, Text text, size_t at)
+{
+    uint32_t code;
+    return at + ((uint8_t)text.data[at] < ASCII_END
+                     ? 1
+                     : pattern_char_at(searcher->pattern, text, at, &code));
+}
+
+static Outcome try_each_start(Searcher *searcher, const Subject *subject, size_t from, Span *match)
 {
     Text text = subject->text;
+    Sieve *lead = searcher->lead;
     size_t wasted = 0;
-    for (size_t at = from;;) {
-        if (ENABLE_TUNED && searcher->lead && !searcher->starts_at_edge) {
-            size_t start = sieve_find(searcher->lead, text, at);
+    for (size_t at = from;; at = after_char(searcher, text, at)) {
+        if (ENABLE_TUNED && lead && !searcher->starts_at_edge) {
+            size_t start = (subject->at_end ? lead->find : lead->plain)(lead, text, at);
             if (start == SIEVE_MISS)
-                return out_of_starts(subject, at, searcher->lead->len, match);
+                return out_of_starts(subject, at, lead->len, match);
             at = start;
         }
-        if (unlikely(wasted > FIRST_ALLOWANCE + ALLOWANCE_PER_BYTE * (at - from))) {
-            if (only_test)
-                return test_in_one_pass(searcher, text, at) ? OUTCOME_HIT : OUTCOME_MISS;
+        if (unlikely(wasted > FIRST_ALLOWANCE + ALLOWANCE_PER_BYTE * (at - from)))
             return find_in_two_passes(searcher, subject, at, match);
-        }
         size_t reached = at;
-        size_t end = run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &reached, only_test);
+        size_t end = run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &reached, false);
         if (end != RUN_MISSED) {
             *match = (Span){at, end};
             return outcome_of(end);
         }
         if (at == text.len || searcher->starts_at_edge)
             return out_of_starts(subject, at, 1, match);
-        /* Two passes cannot tell how much of a stream is done with, so a stream holds out longer.
-         */
+        /* Two passes cannot tell how much of a stream is done with, so it holds out longer. */
         wasted += reached - at + (subject->at_end ? COST_OF_A_TRY : 0);
-        uint32_t code;
-        at += (uint8_t)text.data[at] < ASCII_END
-                  ? 1
-                  : pattern_char_at(searcher->pattern, text, at, &code);
     }
 }
 
-static ALWAYS_INLINE bool is_selective(const Sieve *sieve)
+static ALWAYS_INLINE void repay(Searcher *searcher, size_t bytes)
 {
-    return ENABLE_TUNED && sieve && sieve->odds >= SELECTIVE;
+    searcher->debt -= min_size(searcher->debt, bytes);
 }
 
-static ALWAYS_INLINE bool is_filtered_out(const Searcher *searcher, Text text, size_t from)
+/* Whether tries or one pass are quicker depends on the text, so the debt lasts from call to call.
+ */
+static bool test_by_tries(Searcher *searcher, Text text, size_t from)
 {
-    return ENABLE_TUNED && searcher->uses_filter &&
-           sieve_find(searcher->filter, text, from) == SIEVE_MISS;
+    Sieve *filter = searcher->filters_first ? NULL : searcher->filter;
+    while (searcher->debt < MOST_DEBT) {
+        size_t start = sieve_find(searcher->lead, text, from), reached = start;
+        repay(searcher, min_size(start, text.len) - from);
+        if (start == SIEVE_MISS || (filter && sieve_find(filter, text, start) == SIEVE_MISS))
+            return false;
+        filter = NULL;
+        if (run_forward(forward_dfa(searcher), DFA_ANCHORED, &(Subject){text, true, true}, &reached,
+                        true) != RUN_MISSED)
+            return true;
+        searcher->debt += min_size(reached - start + COST_OF_A_TRY, MOST_DEBT);
+        from = after_char(searcher, text, start);
+    }
+    repay(searcher, (text.len - from) / BYTES_TO_FORGIVE_ONE + 1);
+    return (!filter || sieve_find(filter, text, from) != SIEVE_MISS) &&
+           test_in_one_pass(searcher, DFA_ANYWHERE, text, from);
+}
+
+/* The first place from `from` on at which the filter lets a match start, or SIEVE_MISS. */
+static ALWAYS_INLINE size_t apply_filter(const Searcher *searcher, Text text, size_t from)
+{
+    if (!ENABLE_TUNED || !searcher->filters_first ||
+        (searcher->starts_at_edge && text.len > SHORT_TEXT))
+        return from;
+    return sieve_find_approach(searcher->filter, text, from);
 }
 
 /* As with /^ +| +$/: one run from each end, and the middle is never read. */
@@ -151,9 +185,11 @@ Outcome searcher_find_in(Searcher *searcher, const Subject *subject, size_t from
         return find_at_edges(searcher, subject, from, match) ? OUTCOME_HIT : OUTCOME_MISS;
     if (searcher->starts_at_edge && from > 0)
         return out_of_starts(subject, from, 1, match);
-    if (subject->at_end && is_filtered_out(searcher, subject->text, from))
+    if (subject->at_end)
+        from = apply_filter(searcher, subject->text, from);
+    if (ENABLE_TUNED && from == SIEVE_MISS)
         return OUTCOME_MISS;
-    return try_each_start(searcher, subject, from, match, false);
+    return try_each_start(searcher, subject, from, match);
 }
 
 static NOINLINE bool find_generally(Searcher *searcher, Text text, size_t from, Span *match)
@@ -164,18 +200,20 @@ static NOINLINE bool find_generally(Searcher *searcher, Text text, size_t from, 
 static NOINLINE bool test_generally(Searcher *searcher, Text text)
 {
     Span match;
-    if (searcher->touches_edge || (!ENABLE_TUNED && searcher->starts_at_edge))
+    if (searcher->touches_edge)
         return find_generally(searcher, text, 0, &match);
-    if (is_filtered_out(searcher, text, 0))
+    size_t from = apply_filter(searcher, text, 0);
+    if (from == SIEVE_MISS)
         return false;
-    if (!ENABLE_TUNED || (!searcher->starts_at_edge && !is_selective(searcher->lead)))
-        return test_in_one_pass(searcher, text, 0);
-    return try_each_start(searcher, &(Subject){text, true, true}, 0, &match, true) == OUTCOME_HIT;
+    if (ENABLE_TUNED && searcher->lead && !searcher->starts_at_edge)
+        return test_by_tries(searcher, text, from);
+    return test_in_one_pass(searcher, searcher->starts_at_edge ? DFA_ANCHORED : DFA_ANYWHERE, text,
+                            from);
 }
 
 bool searcher_test(Searcher *searcher, Text text)
 {
-    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->uses_filter) {
+    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->filters_first) {
         size_t end = run_known(searcher->forward, SIDE_EDGE, text, 0, true);
         if (likely(end != RUN_OPEN))
             return end != RUN_MISSED;

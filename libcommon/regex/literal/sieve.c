@@ -4,6 +4,9 @@
  */
 #include "libcommon/regex/literal/sieve.h"
 
+#include "libcommon/regex/literal/heads.h"
+#include "libcommon/regex/literal/wide.h"
+
 COMPILE_FOR_SPEED;
 
 /* A machine whose lanes are mere words is quicker with the table alone. */
@@ -11,6 +14,16 @@ enum { HAS_VECTORS = SCAN_LANE >= 16, STRIDE = HAS_VECTORS ? 2 * SCAN_LANE : SCA
 
 /* When the probes pass more than this in vain, the table takes over too. */
 enum { FIRST_FALSE_ALARMS = 3, BYTES_PER_FALSE_ALARM = 16 };
+
+enum {
+    /* In bytes of text. */
+    FIRST_PATIENCE = 16 << 10,
+    LATER_PATIENCE = 256 << 10,
+    COST_OF_A_CALL = 16,
+
+    LONG_LIST = 48,     /* more branches than this clog the strands */
+    KEEN_PROBES = 1024, /* the odds from which probes beat a hash */
+};
 
 #define STRIDE_BITS (UINT32_MAX >> (32 - STRIDE))
 
@@ -38,21 +51,8 @@ static ALWAYS_INLINE uint32_t probe_rejects(const Probe *probe, unsigned count, 
                                                                << SCAN_LANE);
 }
 
-static ALWAYS_INLINE bool allows(const Sieve *sieve, size_t position, char byte)
-{
-    return sieve->allows[(uint8_t)byte] >> position & 1;
-}
-
-static ALWAYS_INLINE bool fits(const Sieve *sieve, const char *window)
-{
-    size_t position = 0;
-    while (position < sieve->len && allows(sieve, position, window[position]))
-        position++;
-    return position == sieve->len;
-}
-
 /* Shift-and: bit i of `fitting` is set if the last i + 1 bytes could start a window. */
-static NOINLINE size_t find_by_table(const Sieve *sieve, Text text, size_t from)
+static NOINLINE size_t find_by_table(Sieve *sieve, Text text, size_t from)
 {
     uint32_t fitting = 0, whole = 1u << (sieve->len - 1);
     for (size_t at = from; at < text.len; at++) {
@@ -64,7 +64,7 @@ static NOINLINE size_t find_by_table(const Sieve *sieve, Text text, size_t from)
 }
 
 /* Called with constant counts where it can be, so that the ranges stay in registers. */
-static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t from,
+static ALWAYS_INLINE size_t find_by_probes(Sieve *sieve, Text text, size_t from,
                                            unsigned first_count, unsigned second_count)
 {
     size_t false_alarms = 0;
@@ -76,7 +76,8 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
             size_t at = base + (size_t)__builtin_ctz(passed);
             if (at + sieve->len > text.len)
                 return SIEVE_MISS;
-            if ((first_count == 1 && !second_count) || fits(sieve, text.data + at))
+            if ((first_count == 1 && !second_count) ||
+                sieve_misfit(sieve, text.data + at) == sieve->len)
                 return at;
             if (++false_alarms > FIRST_FALSE_ALARMS + (at - from) / BYTES_PER_FALSE_ALARM)
                 return find_by_table(sieve, text, at + 1);
@@ -86,29 +87,29 @@ static ALWAYS_INLINE size_t find_by_probes(const Sieve *sieve, Text text, size_t
 }
 
 /* Each is a function of its own, and so saves no more registers than it needs. */
-static NOINLINE size_t find_by_range(const Sieve *sieve, Text text, size_t from)
+static NOINLINE size_t find_by_range(Sieve *sieve, Text text, size_t from)
 {
     return find_by_probes(sieve, text, from, 1, 0);
 }
 
-static NOINLINE size_t find_by_pair(const Sieve *sieve, Text text, size_t from)
+static NOINLINE size_t find_by_pair(Sieve *sieve, Text text, size_t from)
 {
     return find_by_probes(sieve, text, from, 1, 1);
 }
 
-static NOINLINE size_t find_by_pair_in_two_cases(const Sieve *sieve, Text text, size_t from)
+static NOINLINE size_t find_by_pair_in_two_cases(Sieve *sieve, Text text, size_t from)
 {
     return find_by_probes(sieve, text, from, 2, 2);
 }
 
-static NOINLINE size_t find_by_any_probes(const Sieve *sieve, Text text, size_t from)
+static NOINLINE size_t find_by_any_probes(Sieve *sieve, Text text, size_t from)
 {
     return find_by_probes(sieve, text, from, sieve->probes[0].count, sieve->probes[1].count);
 }
 
-SieveFinder *sieve_best_finder(const Sieve *sieve)
+static SieveFinder *plain_finder(const Sieve *sieve)
 {
-    if (!HAS_VECTORS || (sieve->odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
+    if (!HAS_VECTORS || (sieve->probe_odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
         return find_by_table;
     unsigned first = sieve->probes[0].count, second = sieve->probes[1].count;
     if (first == 1 && second <= 1)
@@ -116,13 +117,70 @@ SieveFinder *sieve_best_finder(const Sieve *sieve)
     return first == 2 && second == 2 ? find_by_pair_in_two_cases : find_by_any_probes;
 }
 
-bool sieve_find_whole(const Sieve *sieve, Text text, size_t from, Span *match)
+static size_t find_patiently(Sieve *sieve, Text text, size_t from)
+{
+    size_t at = sieve->plain(sieve, text, from);
+    size_t passed = min_size(at, text.len) - from + COST_OF_A_CALL;
+    if (passed < sieve->patience)
+        sieve->patience -= passed;
+    else
+        sieve_sharpen(sieve);
+    return at;
+}
+
+/* Returns whether the plain search now goes by a hash. */
+static COLD bool hash_heads(Sieve *sieve)
+{
+    if (!sieve->heads && sieve->branches && sieve->probe_odds < KEEN_PROBES)
+        sieve->heads = heads_new(sieve);
+    if (sieve->heads)
+        sieve->plain = heads_find;
+    return sieve->heads;
+}
+
+COLD void sieve_begin(Sieve *sieve)
+{
+    sieve->plain = plain_finder(sieve);
+    sieve->patience = FIRST_PATIENCE;
+    sieve->find = sieve->branches > LONG_LIST && hash_heads(sieve) ? heads_find : find_patiently;
+}
+
+COLD void sieve_sharpen(Sieve *sieve)
+{
+    if (cpu_has_avx2()) {
+        sieve->find = wide_begin(sieve);
+    } else {
+        hash_heads(sieve);
+        sieve->find = sieve->plain;
+    }
+}
+
+COLD void sieve_fall_back(Sieve *sieve)
+{
+    hash_heads(sieve);
+    sieve->patience = LATER_PATIENCE;
+    sieve->find = find_patiently;
+}
+
+size_t sieve_find_approach(Sieve *sieve, Text text, size_t from)
+{
+    size_t at = sieve_find(sieve, text, from);
+    if (at == SIEVE_MISS)
+        return at;
+    if (!sieve->has_approach)
+        return from;
+    while (at > from && bitmap_has(sieve->approach, (uint8_t)text.data[at - 1]))
+        at--;
+    return at;
+}
+
+bool sieve_find_whole(Sieve *sieve, Text text, size_t from, Span *match)
 {
     size_t start = sieve_find(sieve, text, from);
     if (start == SIEVE_MISS)
         return false;
     size_t end = start + sieve->len;
-    while (sieve->has_tail && end < text.len && allows(sieve, WINDOW_TAIL, text.data[end]))
+    while (sieve->has_tail && end < text.len && sieve_allows(sieve, WINDOW_TAIL, text.data[end]))
         end++;
     *match = (Span){start, end};
     return true;
@@ -147,7 +205,7 @@ static ALWAYS_INLINE bool find_run(const Probe *probe, unsigned count, Text text
     return true;
 }
 
-bool sieve_find_run(const Sieve *sieve, Text text, size_t from, Span *match)
+bool sieve_find_run(Sieve *sieve, Text text, size_t from, Span *match)
 {
     if (!HAS_VECTORS)
         return sieve_find_whole(sieve, text, from, match);

@@ -4,6 +4,10 @@
  *
  * Two probes look for the two rarest positions a vector at a time, and a table checks the rest.
  * For many patterns that people write, the sieve is the whole matcher.
+ *
+ * That plain search is cheap to set up. A sieve that has seen some text sharpens itself: with AVX2
+ * (wide.h), or for a list of words with a hash of their heads (heads.h). It may then pass over
+ * windows at which no match can start.
  */
 #pragma once
 
@@ -34,31 +38,68 @@ typedef enum {
 } SieveKind;
 
 typedef struct Sieve Sieve;
-typedef size_t SieveFinder(const Sieve *sieve, Text text, size_t from);
+typedef size_t SieveFinder(Sieve *sieve, Text text, size_t from);
 
 struct Sieve {
     SieveFinder *find;
+    SieveFinder *plain; /* needs no more of the text than the window */
     SieveKind kind;
     size_t len;
     bool has_tail;
-    uint32_t odds; /* the probes are expected to pass one place in so many */
+    uint32_t odds;       /* the window is expected at one place in so many */
+    uint32_t probe_odds; /* and the probes to pass one in so many */
     Probe probes[2];
     uint32_t allows[BYTE_END]; /* for each byte, the positions where it may be */
+
+    /* For a window further in: the bytes that may lie between it and the start of the match. */
+    uint32_t approach[BITMAP_WORDS];
+    bool has_approach; /* false if those are nearly all */
+
+    /* For sharpening. */
+    size_t patience; /* the bytes that are left to the plain search */
+    const Pattern *pattern;
+    const Node *items;
+    size_t branches;
+    struct Wide *wide;
+    struct Heads *heads;
+    Node *parts; /* owns `items`, if they were put together for it */
 };
 
-/* Each returns a block to free, or NULL if there is no such window. */
+/* Each returns NULL if there is no such window. The pattern must outlast the sieve. */
 Sieve *sieve_for_start(const Pattern *pattern);
 Sieve *sieve_for_inside(const Pattern *pattern, uint32_t least_odds); /* the rarest further in */
+void sieve_free(Sieve *sieve);
 
-/* For a sieve whose probes are aimed. */
-SieveFinder *sieve_best_finder(const Sieve *sieve);
+/* Chooses the first search, for a sieve whose probes are aimed. */
+void sieve_begin(Sieve *sieve);
+void sieve_sharpen(Sieve *sieve);
+
+/* Goes back to the plain search for a while. */
+void sieve_fall_back(Sieve *sieve);
 
 /* Where the first window at or after `from` starts. */
-static inline size_t sieve_find(const Sieve *sieve, Text text, size_t from)
+static inline size_t sieve_find(Sieve *sieve, Text text, size_t from)
 {
     return sieve->find(sieve, text, from);
 }
 
+/* For a window further in: before what offset, from `from` on, no match starts. Or SIEVE_MISS. */
+size_t sieve_find_approach(Sieve *sieve, Text text, size_t from);
+
 /* As regex_find(), for a sieve of the kind SIEVE_WHOLE and of the kind SIEVE_RUN. */
-bool sieve_find_whole(const Sieve *sieve, Text text, size_t from, Span *match);
-bool sieve_find_run(const Sieve *sieve, Text text, size_t from, Span *match);
+bool sieve_find_whole(Sieve *sieve, Text text, size_t from, Span *match);
+bool sieve_find_run(Sieve *sieve, Text text, size_t from, Span *match);
+
+static ALWAYS_INLINE bool sieve_allows(const Sieve *sieve, size_t position, char byte)
+{
+    return sieve->allows[(uint8_t)byte] >> position & 1;
+}
+
+/* The first position that does not allow its byte, or else the length of the window. */
+static ALWAYS_INLINE size_t sieve_misfit(const Sieve *sieve, const char *window)
+{
+    size_t position = 0;
+    while (position < sieve->len && sieve_allows(sieve, position, window[position]))
+        position++;
+    return position;
+}

@@ -4,13 +4,18 @@
 
 enum {
     SHARE_ALL = 1024,
+    MAX_ODDS = 1 << 24,
+    STRANDS_GAIN = 16, /* a guess at how much rarer the branches are than their mixture */
     MAX_TRIES = 8,
+    MAX_PARTS = 32,
 };
 
 typedef struct Candidate {
+    const Node *items;
     Window window;
     size_t probed[2]; /* the rarest positions; the same twice if there is only one */
     uint32_t odds;    /* 0 if the window is empty */
+    uint32_t probe_odds;
 } Candidate;
 
 /* Leaves in `*byte` the first in the bitmap that is not below it, or returns false. */
@@ -58,20 +63,26 @@ static size_t share_of_set(const uint32_t *bitmap)
     size_t share = 0;
     for (uint32_t byte = 0; next_byte(bitmap, &byte); byte++)
         share += share_of(byte);
-    return min_size(share, SHARE_ALL);
+    return max_size(min_size(share, SHARE_ALL), 1);
 }
 
 /* Neighbouring bytes tend to come together, so of equals the probes take those furthest apart. */
 static void weigh(Candidate *candidate, const Pattern *pattern, const Node *items)
 {
     Window *window = &candidate->window;
-    window_trace(window, pattern, items);
+    candidate->items = items;
+    window_trace(window, pattern, items, ALL_STRANDS);
     while (!window->is_whole && window->len && is_vague(window->allowed[window->len - 1]))
         window->len--;
     size_t *probed = candidate->probed, least[2] = {SHARE_ALL, SHARE_ALL};
     probed[0] = probed[1] = 0;
+    uint64_t places = SHARE_ALL; /* among which the window is expected SHARE_ALL times */
+    if (window->branches && window->len > 2)
+        places *= STRANDS_GAIN;
     for (size_t position = 0; position < window->len; position++) {
         size_t share = share_of_set(window->allowed[position]);
+        if (places / SHARE_ALL < MAX_ODDS)
+            places = places * SHARE_ALL / share;
         if (share < least[0] || !position) {
             probed[1] = probed[0];
             least[1] = least[0];
@@ -82,8 +93,9 @@ static void weigh(Candidate *candidate, const Pattern *pattern, const Node *item
             least[1] = share;
         }
     }
-    size_t odds = (size_t)SHARE_ALL * SHARE_ALL / max_size(least[0] * least[1], 1);
-    candidate->odds = window->len ? (uint32_t)odds : 0;
+    uint64_t odds = window->len ? places / SHARE_ALL : 0;
+    candidate->odds = odds < MAX_ODDS ? (uint32_t)odds : MAX_ODDS;
+    candidate->probe_odds = SHARE_ALL * SHARE_ALL / (uint32_t)(least[0] * least[1]);
 }
 
 /* Returns whether the probe allows exactly what the window does. */
@@ -114,12 +126,16 @@ static void fill_table(Sieve *sieve, const Window *window, size_t position)
         sieve->allows[byte] |= 1u << position;
 }
 
-static Sieve *make_sieve(const Candidate *candidate)
+static Sieve *make_sieve(const Candidate *candidate, const Pattern *pattern)
 {
     const Window *window = &candidate->window;
     Sieve *sieve = xcalloc(1, sizeof *sieve);
     sieve->len = window->len;
     sieve->odds = candidate->odds;
+    sieve->probe_odds = candidate->probe_odds;
+    sieve->pattern = pattern;
+    sieve->items = candidate->items;
+    sieve->branches = window->branches;
     sieve->has_tail = window->has_tail && window->is_whole;
     for (size_t position = 0; position < window->len; position++)
         fill_table(sieve, window, position);
@@ -130,7 +146,7 @@ static Sieve *make_sieve(const Candidate *candidate)
         aim_probe(&sieve->probes[1], window, candidate->probed[1]);
     if (window->is_whole)
         sieve->kind = window->is_run && is_exact ? SIEVE_RUN : SIEVE_WHOLE;
-    sieve->find = sieve_best_finder(sieve);
+    sieve_begin(sieve);
     return sieve;
 }
 
@@ -138,12 +154,12 @@ Sieve *sieve_for_start(const Pattern *pattern)
 {
     Candidate candidate;
     weigh(&candidate, pattern, pattern->root);
-    return candidate.odds ? make_sieve(&candidate) : NULL;
+    return candidate.odds ? make_sieve(&candidate, pattern) : NULL;
 }
 
 typedef struct Contest {
     const Pattern *pattern;
-    const Node *best;
+    Node *best;
     uint32_t odds; /* to reach */
     unsigned tries;
     Candidate latest;
@@ -168,12 +184,67 @@ static void enter_windows(Contest *contest, const Node *node)
     }
 }
 
+/*
+ * For a pattern that is a choice, such as /[a-z]+ness|[0-9]+th/: a choice of its branches, each of
+ * them from where it is rarest. Returns a block to free, or NULL.
+ */
+static Node *choose_parts(const Pattern *pattern)
+{
+    const Node *choice = pattern->root;
+    while (choice->kind == NODE_GROUP)
+        choice = choice->child;
+    size_t count = 0;
+    for (const Node *branch = choice->child; branch; branch = branch->sibling)
+        count++;
+    if (choice->kind != NODE_CHOICE || count > MAX_PARTS)
+        return NULL;
+
+    Node *parts = xcalloc(1 + count, sizeof *parts), *part = parts, **link = &parts->child;
+    parts->kind = NODE_CHOICE;
+    bool differs = false;
+    for (const Node *branch = choice->child; branch; branch = branch->sibling) {
+        *++part = *branch;
+        part->sibling = NULL;
+        Contest contest = {.pattern = pattern};
+        weigh(&contest.latest, pattern, part);
+        contest.odds = contest.latest.odds + 1;
+        enter_windows(&contest, part);
+        if (contest.best)
+            *part = (Node){.kind = NODE_SEQUENCE, .child = contest.best};
+        differs |= contest.best != NULL;
+        *link = part;
+        link = &part->sibling;
+    }
+    if (differs)
+        return parts;
+    free(parts);
+    return NULL;
+}
+
 Sieve *sieve_for_inside(const Pattern *pattern, uint32_t least_odds)
 {
-    Contest contest = {.pattern = pattern, .odds = least_odds};
+    Node *parts = choose_parts(pattern);
+    Contest contest = {.pattern = pattern, .best = parts, .odds = least_odds};
     enter_windows(&contest, pattern->root);
-    if (!contest.best)
+    if (contest.best)
+        weigh(&contest.latest, pattern, contest.best);
+    if (!contest.best || contest.latest.odds < least_odds) {
+        free(parts);
         return NULL;
-    weigh(&contest.latest, pattern, contest.best);
-    return make_sieve(&contest.latest);
+    }
+    Sieve *sieve = make_sieve(&contest.latest, pattern);
+    sieve->parts = parts;
+    window_approach(sieve->approach, pattern, contest.best);
+    sieve->has_approach = !is_vague(sieve->approach) || !bitmap_has(sieve->approach, ' ');
+    return sieve;
+}
+
+void sieve_free(Sieve *sieve)
+{
+    if (!sieve)
+        return;
+    free(sieve->wide);
+    free(sieve->heads);
+    free(sieve->parts);
+    free(sieve);
 }

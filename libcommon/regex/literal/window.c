@@ -13,6 +13,7 @@ typedef struct Tracer {
     const Pattern *pattern;
     Window *window;
     const Node *tail; /* the repeat that ends the pattern, if it can be a tail */
+    size_t strand;
 } Tracer;
 
 static void allow(Tracer *tracer, uint32_t byte, uint32_t offsets)
@@ -110,6 +111,23 @@ static uint32_t trace_repeat(Tracer *tracer, const Node *repeat, uint32_t offset
     return offsets;
 }
 
+/* Neighbours share a strand, since in a sorted list they are the most alike. */
+static uint32_t trace_choice(Tracer *tracer, const Node *choice, uint32_t offsets)
+{
+    Window *window = tracer->window;
+    size_t strand = window->branches ? ALL_STRANDS : tracer->strand, count = 0, index = 0;
+    for (const Node *branch = choice->child; branch; branch = branch->sibling)
+        count++;
+    if (!window->branches)
+        window->branches = count;
+    window->is_whole = false;
+    uint32_t after = 0;
+    for (const Node *branch = choice->child; branch; branch = branch->sibling, index++)
+        if (strand == ALL_STRANDS || strand == index * min_size(count, STRANDS) / count)
+            after |= trace(tracer, branch, offsets);
+    return after;
+}
+
 /* Returns the offsets at which the paths that enter `node` at `offsets` leave it. */
 static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
 {
@@ -118,7 +136,6 @@ static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
         return 0;
     if (!node_is_atom(node))
         pattern_check_stack();
-    uint32_t after = 0;
     switch (node->kind) {
     case NODE_CHAR:
         return trace_char(tracer, node->value, offsets);
@@ -135,10 +152,7 @@ static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
     case NODE_REPEAT:
         return trace_repeat(tracer, node, offsets);
     case NODE_CHOICE:
-        tracer->window->is_whole = false;
-        for (const Node *branch = node->child; branch; branch = branch->sibling)
-            after |= trace(tracer, branch, offsets);
-        return after;
+        return trace_choice(tracer, node, offsets);
     default:
         return trace_items(tracer, node->child, offsets);
     }
@@ -159,10 +173,10 @@ static const Node *find_tail(const Pattern *pattern)
     return is_bytewise ? last : NULL;
 }
 
-void window_trace(Window *window, const Pattern *pattern, const Node *items)
+void window_trace(Window *window, const Pattern *pattern, const Node *items, size_t strand)
 {
     *window = (Window){.len = WINDOW_MAX, .is_whole = items == pattern->root};
-    Tracer tracer = {pattern, window, window->is_whole ? find_tail(pattern) : NULL};
+    Tracer tracer = {pattern, window, window->is_whole ? find_tail(pattern) : NULL, strand};
     end_window(&tracer, trace_items(&tracer, items, 1));
     if (!tracer.tail)
         return;
@@ -176,4 +190,28 @@ void window_trace(Window *window, const Pattern *pattern, const Node *items)
     window->has_tail = true;
     window->is_run = core == tracer.tail && core->min == 1;
     window->is_whole |= window->is_run;
+}
+
+/* Gathers bytes in the first position of the window. Returns false on coming to `stop`. */
+static bool gather(Tracer *tracer, const Node *node, const Node *stop)
+{
+    pattern_check_stack();
+    for (; node; node = node->sibling) {
+        if (node == stop || (node->child && !gather(tracer, node->child, stop)))
+            return false;
+        if (!node_is_atom(node))
+            continue; /* even a back-reference, which repeats what has been gathered */
+        tracer->window->len = WINDOW_MAX;
+        trace(tracer, node, 1);
+        if (node->kind == NODE_CHAR && node->value >= ASCII_END)
+            trace_any_wide(tracer, 1);
+    }
+    return true;
+}
+
+void window_approach(uint32_t *bitmap, const Pattern *pattern, const Node *items)
+{
+    Window window = {0};
+    gather(&(Tracer){pattern, &window, NULL, ALL_STRANDS}, pattern->root, items);
+    memcpy(bitmap, window.allowed[0], sizeof window.allowed[0]);
 }

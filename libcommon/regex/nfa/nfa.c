@@ -114,14 +114,14 @@ static void add_edge(Builder *builder, uint32_t at, NfaState edge)
     fill(builder, at, edge);
 }
 
-static uint32_t follow_or_add_edge(Builder *builder, uint32_t at, uint32_t code)
+static uint32_t follow_or_add_edge(Builder *builder, uint32_t at, Step step, uint32_t value)
 {
     const NfaState *states = builder->nfa.states;
     for (uint32_t edge = at; edge != NFA_NONE; edge = states[edge].other)
-        if (states[edge].step == STEP_CHAR && states[edge].value == code)
+        if (states[edge].step == step && states[edge].value == value)
             return states[edge].next;
     uint32_t below = reserve(builder);
-    add_edge(builder, at, (NfaState){STEP_CHAR, code, below, NFA_NONE});
+    add_edge(builder, at, (NfaState){step, value, below, NFA_NONE});
     return below;
 }
 
@@ -129,8 +129,13 @@ static void add_to_trie(Builder *builder, const Node *branch, uint32_t at, uint3
 {
     if (branch->kind == NODE_SEQUENCE) {
         const Node *item = branch->child;
+        /* Words of Chinese start in thousands of ways, too many for one chain. */
+        if (ENABLE_UTF8 && item && item->kind == NODE_CHAR && item->value >= BYTE_END) {
+            at = follow_or_add_edge(builder, at, STEP_PEEK, nfa_peek(item->value, 0x0F));
+            at = follow_or_add_edge(builder, at, STEP_PEEK, nfa_peek(item->value, 0xF0));
+        }
         for (; item && item->kind == NODE_CHAR; item = item->sibling)
-            at = follow_or_add_edge(builder, at, item->value);
+            at = follow_or_add_edge(builder, at, STEP_CHAR, item->value);
         if (item) {
             uint32_t rest = reserve(builder);
             emit_sequence(builder, item, rest, next);

@@ -11,6 +11,7 @@ typedef enum {
     STEP_SET,      /* takes a character of sets[value] */
     STEP_ANY,      /* takes any character */
     STEP_ASSERT,   /* goes on at the places in `value`, above which it has its rank */
+    STEP_PEEK,     /* goes on if nfa_peek() at the character gives `value` */
     STEP_JUMP,     /* goes on */
     STEP_STAR,     /* the same, to an atom that leads straight back here */
     STEP_SAVE,     /* stores the position in slot `value` */
@@ -48,6 +49,12 @@ typedef struct Nfa {
 
 /* The caller frees `states`. */
 Nfa nfa_build(const Pattern *pattern, NfaKind kind);
+
+/* Some bits of a character's lowest byte, together with the mask that picked them. */
+static inline uint32_t nfa_peek(uint32_t code, uint32_t mask)
+{
+    return mask << 8 | (code & mask);
+}
 
 /* For the three steps that take one character. */
 static inline bool nfa_takes(const Pattern *pattern, const NfaState *state, uint32_t code)

@@ -111,4 +111,5 @@ void build_root(Parser *parser, Node *root)
         root = enclose(parser, build_word_assertion(parser, ~AFTER(SIDE_WORD)), root,
                        build_word_assertion(parser, ~BEFORE(SIDE_WORD)));
     parser->pattern->root = root;
+    parser->pattern->states = parser->states;
 }

@@ -54,6 +54,7 @@ typedef struct Pattern {
     CharSet *sets;
     size_t set_count, set_capacity;
     size_t source_len;
+    size_t states; /* once repeats are expanded */
     uint32_t group_count;
     bool ignore_case;
     bool wide;       /* UTF-8 must be decoded: false too if only ASCII can ever match */

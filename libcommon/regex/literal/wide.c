@@ -1,0 +1,145 @@
+/* The loop of the wide search. It takes a block at a time, and reads up to one past the text. */
+#include "libcommon/regex/literal/wide.h"
+
+#if CPU_MAY_HAVE_AVX2
+#include <immintrin.h>
+
+COMPILE_FOR_SPEED;
+
+#define AVX2_INLINE ALWAYS_INLINE WITH_AVX2
+
+enum { HALF = SCAN_BLOCK / 2 };
+
+/* A probe, in registers. */
+typedef struct Aim {
+    __m256i byte, by_low, by_high;
+    size_t offset;
+} Aim;
+
+static AVX2_INLINE Aim aim_of(const WideProbe *probe)
+{
+    return (Aim){
+        _mm256_set1_epi8(probe->byte),
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)probe->by_low)),
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)probe->by_high)),
+        probe->offset,
+    };
+}
+
+/* Byte i is not zero if a window at text + i passes the probe. */
+static AVX2_INLINE __m256i passes(WideTest test, const Aim *aim, const char *text)
+{
+    __m256i bytes = _mm256_loadu_si256((const void *)(text + aim->offset));
+    if (test == WIDE_BYTES)
+        return _mm256_cmpeq_epi8(bytes, aim->byte);
+    __m256i nibble = _mm256_set1_epi8(NIBBLE_END - 1);
+    return _mm256_shuffle_epi8(aim->by_low, bytes & nibble) &
+           _mm256_shuffle_epi8(aim->by_high, _mm256_srli_epi16(bytes, 4) & nibble);
+}
+
+static AVX2_INLINE __m256i both(WideTest test, __m256i a, __m256i b)
+{
+    return test == WIDE_SETS ? _mm256_min_epu8(a, b) : _mm256_and_si256(a, b);
+}
+
+static AVX2_INLINE uint64_t mask_of(WideTest test, __m256i low, __m256i high)
+{
+    if (test != WIDE_BYTES) {
+        low = _mm256_cmpeq_epi8(low, _mm256_setzero_si256());
+        high = _mm256_cmpeq_epi8(high, _mm256_setzero_si256());
+    }
+    uint64_t mask = (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)_mm256_movemask_epi8(high)
+                                                              << 32;
+    return test == WIDE_BYTES ? mask : ~mask;
+}
+
+/*
+ * The position at which the last strand fails, or else the reach. What lies past the text can fail
+ * only strands that are too long for it anyway.
+ */
+static ALWAYS_INLINE size_t strands_misfit(const Wide *wide, const char *window)
+{
+    size_t position = 0;
+    for (unsigned alive = UINT8_MAX; position < wide->reach; position++)
+        if (!(alive &= wide->strands[position][(uint8_t)window[position]]))
+            break;
+    return position;
+}
+
+/* Returns false if the credit does not cover it. */
+static ALWAYS_INLINE bool pay_fine(Wide *wide)
+{
+    if (wide->credit < wide->fine)
+        return false;
+    wide->credit = min_size(wide->credit, ALARMS_ON_CREDIT * wide->fine) - wide->fine;
+    return true;
+}
+
+static COLD NOINLINE size_t adapt_and_find(Sieve *sieve, Text text, size_t from, size_t misfit)
+{
+    wide_adapt(sieve, misfit);
+    return sieve_find(sieve, text, from);
+}
+
+static AVX2_INLINE size_t find(WideTest test, Sieve *sieve, Text text, size_t from)
+{
+    Wide *wide = sieve->wide;
+    const Aim first = aim_of(&wide->probes[0]), second = aim_of(&wide->probes[1]);
+    const WideProbe *end = wide->probes + wide->count;
+    const size_t starts = text.len - min_size(sieve->len - 1, text.len);
+    for (size_t base = from; base < starts; base += SCAN_BLOCK) {
+        /* A strand may be probed beyond the window, and the padding is too short for that. */
+        const char *left = text.data + base,
+                   *right = text.data +
+                            (test == WIDE_STRANDS ? min_size(base + HALF, starts) : base + HALF);
+        __m256i low = both(test, passes(test, &first, left), passes(test, &second, left));
+        __m256i high = both(test, passes(test, &first, right), passes(test, &second, right));
+        for (const WideProbe *probe = wide->probes + 2; probe < end; probe++) {
+            Aim aim = aim_of(probe);
+            low = both(test, low, passes(test, &aim, left));
+            high = both(test, high, passes(test, &aim, right));
+        }
+        for (uint64_t passed = mask_of(test, low, high); unlikely(passed); passed &= passed - 1) {
+            size_t at = base + (size_t)__builtin_ctzll(passed);
+            if (at >= starts)
+                break;
+            wide->credit += at - from;
+            from = at;
+            size_t misfit = test == WIDE_STRANDS ? strands_misfit(wide, text.data + at)
+                                                 : sieve_misfit(sieve, text.data + at);
+            if (misfit == wide->reach)
+                return at;
+            if (!pay_fine(wide))
+                return adapt_and_find(sieve, text, at + 1, misfit);
+        }
+    }
+    wide->credit += text.len - from;
+    return SIEVE_MISS;
+}
+
+static WITH_AVX2 size_t find_bytes(Sieve *sieve, Text text, size_t from)
+{
+    return find(WIDE_BYTES, sieve, text, from);
+}
+
+static WITH_AVX2 size_t find_sets(Sieve *sieve, Text text, size_t from)
+{
+    return find(WIDE_SETS, sieve, text, from);
+}
+
+static WITH_AVX2 size_t find_strands(Sieve *sieve, Text text, size_t from)
+{
+    return find(WIDE_STRANDS, sieve, text, from);
+}
+
+SieveFinder *wide_finder(WideTest test)
+{
+    return test == WIDE_BYTES ? find_bytes : test == WIDE_SETS ? find_sets : find_strands;
+}
+#else
+SieveFinder *wide_finder(WideTest test)
+{
+    (void)test;
+    return NULL; /* cpu_has_avx2() is false, so nothing comes here */
+}
+#endif
