@@ -4,7 +4,12 @@
 
 COMPILE_FOR_SPEED;
 
-enum { MOST_DYNAMIC = 1024, LONGEST_QUOTED = 200 };
+enum {
+    FIRST_BUDGET = 4 << 20,
+    MOST_DOUBLINGS = 3,
+    FEWEST_KEPT = 8, /* whatever they weigh, since a loop may well use several long lists */
+    LONGEST_QUOTED = 200,
+};
 
 static void pattern_free(Pattern *pattern)
 {
@@ -14,51 +19,82 @@ static void pattern_free(Pattern *pattern)
             regex_free(pattern->regex[i]);
 }
 
-/* Evicts at random, so that a loop over slightly too many patterns still finds most of them. */
-static size_t free_place(Patterns *patterns)
+static void note_place(Patterns *patterns, size_t place)
 {
-    if (patterns->count < patterns->constants + MOST_DYNAMIC) {
-        patterns->list =
-            xgrow(patterns->list, &patterns->capacity, patterns->count + 1, sizeof(Pattern));
-        return patterns->count++;
-    }
+    array_set(patterns->by_source, key_from_str(patterns->list[place].source), count_value(place));
+}
+
+/*
+ * At random, so that a loop over slightly too many patterns still finds most of them. Each victim
+ * that is watched has twice as long to come back as the last, so a loop of any length is noticed.
+ */
+static COLD void evict(Patterns *patterns)
+{
     patterns->victim = patterns->victim * 1664525 + 1013904223;
-    size_t place = patterns->constants + (patterns->victim >> 16) % MOST_DYNAMIC;
-    array_delete(patterns->by_source, key_from_str(patterns->list[place].source));
-    pattern_free(&patterns->list[place]);
+    size_t place =
+        patterns->constants + (patterns->victim >> 16) % (patterns->count - patterns->constants);
+    Pattern *victim = &patterns->list[place], *last = &patterns->list[--patterns->count];
+    Value key = key_from_str(victim->source);
+    if (!(patterns->evictions & (patterns->evictions + 1)))
+        patterns->watched = key_hash(key);
+    patterns->evictions++;
+    patterns->weight -= victim->weight;
+    array_delete(patterns->by_source, key);
+    pattern_free(victim);
+    *victim = *last;
+    if (victim != last)
+        note_place(patterns, place);
+    last->source = NULL; /* a string may still remember this place */
+}
+
+static COLD size_t add(Patterns *patterns, Str *source)
+{
+    if (patterns->evictions && patterns->doublings < MOST_DOUBLINGS &&
+        key_hash(key_from_str(source)) == patterns->watched) {
+        patterns->doublings++;
+        patterns->evictions = 0;
+    }
+    while (patterns->weight > (size_t)FIRST_BUDGET << patterns->doublings &&
+           patterns->count - patterns->constants >= FEWEST_KEPT)
+        evict(patterns);
+    size_t place = patterns->count++;
+    patterns->list = xgrow(patterns->list, &patterns->capacity, patterns->count, sizeof(Pattern));
+    patterns->list[place] = (Pattern){.source = str_retain(source)};
+    note_place(patterns, place);
     return place;
 }
 
 static Pattern *find_or_add(Patterns *patterns, Str *source)
 {
     const Value *known = array_find(patterns->by_source, key_from_str(source));
-    size_t place = known ? (size_t)known->number : free_place(patterns);
-    if (!known) {
-        patterns->list[place] = (Pattern){.source = str_retain(source)};
-        array_set(patterns->by_source, key_from_str(source), count_value(place));
-    }
+    size_t place = known ? (size_t)known->number : add(patterns, source);
     if (patterns->list[place].source == source)
         str_remember(source, MEMO_PATTERN, (uint32_t)place);
     return &patterns->list[place];
 }
 
-static Regex *compiled(const Patterns *patterns, Pattern *pattern, const char **error)
+static Regex *compiled(Patterns *patterns, Pattern *pattern, const char **error)
 {
     bool ignore_case = ENABLE_AWK_GNU && patterns->ignore_case;
     Regex **regex = &pattern->regex[ignore_case];
     unsigned flags = REGEX_AWK | (ignore_case ? REGEX_IGNORE_CASE : 0) |
                      (patterns->no_gnu_operators ? REGEX_NO_GNU : 0);
-    if (!*regex)
-        *regex = regex_compile(str_text(pattern->source), flags, error);
+    if (*regex)
+        return *regex;
+    *regex = regex_compile(str_text(pattern->source), flags, error);
+    if (*regex && pattern >= patterns->list + patterns->constants) {
+        pattern->weight += regex_weight(*regex);
+        patterns->weight += regex_weight(*regex);
+    }
     return *regex;
 }
 
 const char *pattern_add_constant(Patterns *patterns, Str *source)
 {
     const char *error = NULL;
-    Regex *regex = compiled(patterns, find_or_add(patterns, source), &error);
+    Pattern *pattern = find_or_add(patterns, source);
     patterns->constants = patterns->count;
-    return regex ? NULL : error;
+    return compiled(patterns, pattern, &error) ? NULL : error;
 }
 
 Regex *pattern_look_up(Patterns *patterns, Str *source)

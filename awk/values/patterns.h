@@ -1,4 +1,7 @@
-/* Compiled regexes, found by their text. A program's constants stay; the rest come and go. */
+/*
+ * Compiled regexes, found by their text. A program's constants stay. The rest come and go, within a
+ * budget of a few megabytes that grows only for a program which keeps asking for them again.
+ */
 #pragma once
 
 #include "awk/values/convert.h"
@@ -7,14 +10,18 @@
 typedef struct Pattern {
     Str *source;
     Regex *regex[2]; /* heeding and ignoring case; each is compiled when first needed */
+    size_t weight;   /* of those */
 } Pattern;
 
 typedef struct Patterns {
     Pattern *list;
     size_t count, capacity;
-    size_t constants; /* these come first */
-    Array *by_source; /* to a place in the list */
-    uint32_t victim;
+    size_t constants;   /* these come first */
+    Array *by_source;   /* to a place in the list */
+    size_t weight;      /* of the rest */
+    unsigned doublings; /* of the budget */
+    uint32_t victim, evictions;
+    uint32_t watched; /* the hash of a source that was evicted */
     bool ignore_case, no_gnu_operators;
 } Patterns;
 
