@@ -1,4 +1,4 @@
-/* Bit operations, on integers from 0 up. */
+/* Bit operations, on 64-bit words. A negative operand is in two's complement, as in busybox. */
 #include "awk/builtins/builtins.h"
 #include "libcommon/base/diag.h"
 
@@ -9,9 +9,18 @@ enum { WORD_BITS = 64, EXACT_BITS = 53 };
 static uint64_t bits_argument(const Call *call, size_t i)
 {
     double number = number_argument(call, i);
-    if (!(number >= 0))
-        die("argument %zu of a bit operation is negative or not a number", i + 1);
-    return number < 0x1p64 ? (uint64_t)number : UINT64_MAX;
+    if (likely(fabs(number) < 0x1p63))
+        return (uint64_t)(int64_t)number;
+    if (__builtin_isnan(number))
+        die("argument %zu of a bit operation is not a number", i + 1);
+    return number < 0 ? (uint64_t)INT64_MIN : number < 0x1p64 ? (uint64_t)number : UINT64_MAX;
+}
+
+static uint64_t shift_argument(const Call *call)
+{
+    if (number_argument(call, 1) < 0)
+        die("the count of a shift is negative");
+    return bits_argument(call, 1);
 }
 
 /* Where a double cannot hold them all, the high bits go rather than the low ones, as in gawk. */
@@ -53,12 +62,12 @@ Value builtin_compl(const Call *call)
 
 Value builtin_lshift(const Call *call)
 {
-    uint64_t bits = bits_argument(call, 0), shift = bits_argument(call, 1);
+    uint64_t bits = bits_argument(call, 0), shift = shift_argument(call);
     return bits_value(shift < WORD_BITS ? bits << shift : 0);
 }
 
 Value builtin_rshift(const Call *call)
 {
-    uint64_t bits = bits_argument(call, 0), shift = bits_argument(call, 1);
+    uint64_t bits = bits_argument(call, 0), shift = shift_argument(call);
     return bits_value(shift < WORD_BITS ? bits >> shift : 0);
 }

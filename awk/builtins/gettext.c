@@ -18,9 +18,9 @@ Value builtin_bindtextdomain(const Call *call)
     if (!rt->text_folders)
         rt->text_folders = array_new(ROLE_ARRAY, NULL);
     Value *domain = has_argument(call, 1) ? argument(call->arguments, 1) : rt->text_domain;
-    Value *bound = domain ? array_element(rt->text_folders, to_key(&rt->conv, domain)) : NULL;
-    if (!bound)
-        bound = array_element(rt->text_folders, number_value(0));
+    Str *name = domain ? to_str(&rt->conv, domain) : str_new(text_of("messages"));
+    Value *bound = array_element(rt->text_folders, key_from_str(name));
+    str_release(name);
     Str *folder = str_argument(call, 0);
     if (folder->len || is_untyped(*bound))
         replace(bound, string_value(folder->len ? str_retain(folder)

@@ -1,6 +1,7 @@
 /* asort(), asorti() and PROCINFO["sorted_in"], which share their named orders. */
 #include "awk/builtins/builtins.h"
 #include "libcommon/base/diag.h"
+#include "libcommon/base/digest_sort.h"
 #include "libcommon/base/sort.h"
 
 COMPILE_FOR_SPEED;
@@ -20,6 +21,8 @@ typedef struct Ordering {
     Host *host;
     SortBy by;
     bool descending;
+    bool keys_only;    /* the result holds no values */
+    bool integer_ties; /* see compare_items() */
     const void *function;
 } Ordering;
 
@@ -29,7 +32,10 @@ typedef enum Rank { RANK_UNTYPED, RANK_NUMBER, RANK_NAN, RANK_STRING, RANK_ARRAY
 typedef struct Item {
     Value key, value;
     Rank rank;
-    double number;
+    union {
+        double number;
+        Str *text; /* for RANK_STRING */
+    };
 } Item;
 
 typedef struct Sorted {
@@ -61,9 +67,16 @@ static void choose_order(Ordering *ordering, Value *how)
     str_release(name);
 }
 
+static Item ranked_as_text(Converter *conv, Item item, Value *source)
+{
+    item.rank = RANK_STRING;
+    item.text = to_str(conv, source);
+    return item;
+}
+
 static Item make_item(const Ordering *ordering, Value key, Value value)
 {
-    Runtime *rt = ordering->rt;
+    Converter *conv = &ordering->rt->conv;
     SortBy by = ordering->by;
     Item item = {.rank = RANK_NUMBER};
     bool as_text = by == BY_KEY_TEXT || by == BY_FUNCTION;
@@ -71,59 +84,94 @@ static Item make_item(const Ordering *ordering, Value key, Value value)
     bool has_value = is_number(value) || is_string(value) || is_array(value);
     item.value = has_value ? retain(value) : UNSET;
 
-    if (by == BY_KEY_NUMBER)
-        item.number = to_number(&rt->conv, &item.key);
-    else if (by == BY_KEY_TEXT || by >= BY_FUNCTION)
+    if (by == BY_KEY_TEXT)
+        return ranked_as_text(conv, item, &item.key);
+    if (by >= BY_FUNCTION)
         return item;
+    if (by == BY_KEY_NUMBER)
+        item.number = to_number(conv, &item.key);
     else if (is_array(value))
         item.rank = RANK_ARRAY;
     else if (by == BY_VALUE_NUMBER)
-        item.number = to_number(&rt->conv, &item.value);
+        item.number = to_number(conv, &item.value);
     else if (by == BY_VALUE_TYPE && is_untyped(value))
         item.rank = RANK_UNTYPED;
     else if (by == BY_VALUE_TEXT || tag_of(value) == TAG_KEY ||
-             !is_numeric(&rt->conv, item.value, &item.number))
-        item = (Item){item.key, item.value, RANK_STRING, 0};
+             !is_numeric(conv, item.value, &item.number))
+        return ranked_as_text(conv, item, &item.value);
     if (__builtin_isnan(item.number))
         item.rank = RANK_NAN;
     return item;
 }
 
 /* Texts that IGNORECASE makes equal still have an order. */
-static int compare_spellings(Converter *conv, Value *left, Value *right)
+static int compare_strs(const Converter *conv, const Str *a, const Str *b)
 {
-    Str *a = to_str(conv, left), *b = to_str(conv, right);
-    int order = compare_texts(conv, str_text(a), str_text(b));
-    if (!order)
-        order = text_compare(str_text(a), str_text(b));
+    int order = ignores_case(conv) ? compare_texts(conv, str_text(a), str_text(b)) : 0;
+    return order ? order : text_compare(str_text(a), str_text(b));
+}
+
+static int compare_spellings(Converter *conv, Value left, Value right)
+{
+    Str *a = to_str(conv, &left), *b = to_str(conv, &right);
+    int order = compare_strs(conv, a, b);
     str_release(a);
     str_release(b);
     return order;
 }
 
-static int compare_by_name(const Ordering *ordering, Item a, Item b)
+static int compare_ascending(const Ordering *ordering, const Item *a, const Item *b)
 {
-    if (a.rank != b.rank)
-        return (int)a.rank - (int)b.rank;
-    if (a.number < b.number || a.number > b.number)
-        return a.number < b.number ? -1 : 1;
+    Converter *conv = &ordering->rt->conv;
+    if (a->rank != b->rank)
+        return (int)a->rank - (int)b->rank;
+    if (a->rank == RANK_STRING)
+        return compare_strs(conv, a->text, b->text);
+    if (a->number < b->number || a->number > b->number)
+        return a->number < b->number ? -1 : 1;
     bool texts_decide =
-        a.rank == RANK_STRING ||
-        (ordering->by == BY_VALUE_NUMBER && a.rank != RANK_ARRAY && a.value.bits != b.value.bits);
-    int order = texts_decide ? compare_spellings(&ordering->rt->conv, &a.value, &b.value) : 0;
-    return order ? order : compare_spellings(&ordering->rt->conv, &a.key, &b.key);
+        ordering->by == BY_VALUE_NUMBER && a->rank != RANK_ARRAY && a->value.bits != b->value.bits;
+    return texts_decide ? compare_spellings(conv, a->value, b->value) : 0;
 }
 
+/*
+ * Keys break ties, as text. But in gawk, the integers of an array that began with one have no text:
+ * they count as less than any string, and among themselves ascend whichever way the sort goes.
+ */
 static int compare_items(const void *first, const void *second, void *context)
 {
     const Ordering *ordering = context;
-    const Item *a = ordering->descending ? second : first,
-               *b = ordering->descending ? first : second;
-    if (ordering->by != BY_FUNCTION)
-        return compare_by_name(ordering, *a, *b);
+    const Item *a = first, *b = second;
+    int order = compare_ascending(ordering, a, b);
+    if (!order && ordering->integer_ties) {
+        if (is_number(a->key) && is_number(b->key))
+            return a->key.number > b->key.number;
+        order = is_number(b->key) - is_number(a->key);
+    }
+    if (!order)
+        order = compare_spellings(&ordering->rt->conv, a->key, b->key);
+    return ordering->descending ? order < 0 : order > 0;
+}
+
+static int compare_by_function(const void *first, const void *second, void *context)
+{
+    const Ordering *ordering = context;
+    const Item *a = first, *b = second;
     Value arguments[] = {a->key, a->value, b->key, b->value};
     return ordering->host->call_function(ordering->host, ordering->function, arguments,
                                          COUNT_OF(arguments)) > 0;
+}
+
+/* The rank, and then the number or the text. */
+static uint64_t item_digest(const void *pointer, size_t level, void *context)
+{
+    const Ordering *ordering = context;
+    const Item *item = pointer;
+    if (level == 0)
+        return (uint64_t)item->rank + 1;
+    if (item->rank == RANK_STRING && !ignores_case(&ordering->rt->conv))
+        return text_digest(str_text(item->text), level - 1);
+    return item->rank == RANK_NUMBER && level == 1 ? number_digest(item->number) : 0;
 }
 
 static Sorted sort_array(Ordering *ordering, const Array *array)
@@ -132,14 +180,24 @@ static Sorted sort_array(Ordering *ordering, const Array *array)
     Sorted sorted = {.count = keys->count};
     sorted.items = pool_resize(NULL, sorted.count, sizeof *sorted.items);
     sorted.order = pool_resize(NULL, sorted.count, sizeof *sorted.order);
+    bool by_key = ordering->by <= BY_KEY_NUMBER;
     for (size_t i = 0; i < sorted.count; i++) {
         Value key = keys->vector[i + 1];
-        sorted.items[i] = make_item(ordering, key, *array_find(array, key));
+        Value value = by_key && ordering->keys_only ? UNSET : *array_find(array, key);
+        sorted.items[i] = make_item(ordering, key, value);
         sorted.order[i] = &sorted.items[i];
     }
+    ordering->integer_ties = !by_key && sorted.count && is_number(keys->vector[1]);
     array_free(keys);
-    if (ordering->by != BY_NOTHING)
-        sort_pointers(sorted.order, sorted.count, compare_items, ordering);
+
+    if (ordering->by == BY_NOTHING)
+        return sorted;
+    if (ENABLE_TUNED && ordering->by != BY_FUNCTION)
+        sort_by_digests(sorted.order, sorted.count,
+                        &(Digester){item_digest, compare_items, ordering, ordering->descending});
+    else
+        sort_pointers(sorted.order, sorted.count,
+                      ordering->by == BY_FUNCTION ? compare_by_function : compare_items, ordering);
     return sorted;
 }
 
@@ -148,6 +206,8 @@ static void sorted_free(Sorted *sorted)
     for (size_t i = 0; i < sorted->count; i++) {
         release(sorted->items[i].key);
         release(sorted->items[i].value);
+        if (sorted->items[i].rank == RANK_STRING)
+            str_release(sorted->items[i].text);
     }
     pool_discard(sorted->items);
     pool_discard(sorted->order);
@@ -179,7 +239,7 @@ static Value sort_into_list(const Call *call, SortBy by)
     Array *list = has_argument(call, 1) ? array_argument(call, 1) : source;
     if (list != source)
         require_separate_arrays(source, list);
-    Ordering ordering = {call->rt, call->host, by, false, NULL};
+    Ordering ordering = {call->rt, call->host, by, .keys_only = by == BY_KEY_TEXT};
     if (has_argument(call, 2))
         choose_order(&ordering, argument(call->arguments, 2));
 
@@ -208,7 +268,7 @@ Value builtin_asorti(const Call *call)
 
 static Array *sorted_keys(Runtime *rt, Host *host, const Array *array, Value *how)
 {
-    Ordering ordering = {.rt = rt, .host = host};
+    Ordering ordering = {.rt = rt, .host = host, .keys_only = true};
     choose_order(&ordering, how);
     Sorted sorted = sort_array(&ordering, array);
     Array *list = array_new(ROLE_ARRAY, NULL);
