@@ -111,7 +111,7 @@ static void add_assignment(Parser *parser, const char *prefix, const char *text)
 static void include(AwkJob *job, const char *name)
 {
     require_feature(ENABLE_AWK_GNU, "-i", "AWK_GNU");
-    if (names_library(name, "inplace"))
+    if (names_in_place(name))
         job->options.in_place = true;
     else
         sources_add_file(&job->sources, name, true);
@@ -270,7 +270,7 @@ static unsigned stand_in_for_file(const char *path, Buf *text)
 {
     int fd = special_descriptor(path, false);
     if (fd < 0)
-        return ENABLE_AWK_GNU && errno == ENOENT ? library_source(path, text) : 0;
+        return ENABLE_AWK_GNU && errno == ENOENT ? library_source(library_name(path), text) : 0;
     Reader reader;
     reader_attach(&reader, fd);
     while (reader_fill(&reader))

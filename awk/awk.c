@@ -2,6 +2,7 @@
 
 #include "awk/compile/command_line.h"
 #include "awk/compile/compile.h"
+#include "awk/libraries/libraries.h"
 #include "awk/syntax/parser.h"
 #include "awk/vm/vm.h"
 #include "libcommon/base/diag.h"
@@ -85,6 +86,8 @@ static void connect_globals(Awk *awk)
         header->main_input = &awk->vm.input.current;
         header->names = global_array(awk, "FIELDS");
     }
+    if (ENABLE_AWK_LIBRARIES && library_is_loaded(&awk->rt.options, fnmatch_functions))
+        fnmatch_describe(global_array(awk, "FNM"), global_named(awk, "FNM_NOMATCH"));
 }
 
 int awk_run(AwkJob *job)
@@ -102,6 +105,8 @@ int awk_run(AwkJob *job)
 
     vm_init(&awk.vm, &awk.rt, &awk.program, job->operands);
     connect_globals(&awk);
+    if (ENABLE_AWK_LIBRARIES)
+        libraries_start(&awk.rt);
     make_assignments(&awk, job);
     diag_set_locator(say_where, &awk);
     diag_on_failure(close_streams, &awk.rt.streams);

@@ -1,6 +1,13 @@
 #include "awk/builtins/calendar.h"
 
 #include "libcommon/base/ascii.h"
+#include "libcommon/number/digits.h"
+
+COMPILE_FOR_SPEED;
+
+const char day_names[] = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday ";
+const char month_names[] = "January February March April May June July August September October "
+                           "November December ";
 
 /* What follows a percent sign: flags and a width, then a letter. */
 typedef struct Directive {
@@ -17,11 +24,16 @@ typedef struct Figure {
     char pad;
 } Figure;
 
+static bool is_flag(char byte)
+{
+    return byte == '-' || byte == '_' || byte == '0' || byte == '^' || byte == '#';
+}
+
 static size_t read_directive(Text text, Directive *directive)
 {
     enum { WIDEST = 9999 };
     size_t at = 1;
-    for (; at < text.len && text.data[at] && strchr("-_0^#", text.data[at]); at++) {
+    for (; at < text.len && is_flag(text.data[at]); at++) {
         if (text.data[at] == '^' || text.data[at] == '#')
             directive->upper = true;
         else
@@ -106,11 +118,16 @@ static void add_figure(Buf *out, Figure figure, const Directive *directive)
 {
     int pad = directive->pad ? directive->pad : figure.pad;
     int width = pad == '-' || directive->width > figure.width ? directive->width : figure.width;
-    buf_printf(out, pad == '0' ? "%0*lld" : "%*lld", width, figure.number);
+    if (ENABLE_TUNED && pad == '0' && figure.number >= 0) {
+        size_t count = max_size((size_t)width, digit_count((uint64_t)figure.number));
+        put_digits(buf_reserve(out, count), count, (uint64_t)figure.number);
+        out->len += count;
+    } else {
+        buf_printf(out, pad == '0' ? "%0*lld" : "%*lld", width, figure.number);
+    }
 }
 
-/* The `index`th of the words in `list`, each of which ends in a space. */
-static Text word_in(const char *list, int index, bool abbreviated)
+Text word_in(const char *list, int index, bool abbreviated)
 {
     for (; index; list++)
         index -= *list == ' ';
@@ -120,15 +137,12 @@ static Text word_in(const char *list, int index, bool abbreviated)
 /* Returns false if the letter stands for no word. */
 static bool add_word(Buf *out, char letter, const Moment *moment)
 {
-    static const char days[] = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday ";
-    static const char months[] = "January February March April May June July August September "
-                                 "October November December ";
     const struct tm *parts = &moment->parts;
     long minutes = (parts->tm_gmtoff < 0 ? -parts->tm_gmtoff : parts->tm_gmtoff) / 60;
     if (letter == 'A' || letter == 'a')
-        buf_add(out, word_in(days, parts->tm_wday, letter == 'a'));
+        buf_add(out, word_in(day_names, parts->tm_wday, letter == 'a'));
     else if (letter == 'B' || letter == 'b' || letter == 'h')
-        buf_add(out, word_in(months, parts->tm_mon, letter != 'B'));
+        buf_add(out, word_in(month_names, parts->tm_mon, letter != 'B'));
     else if (letter == 'p' || letter == 'P')
         buf_add(out, word_in(letter == 'p' ? "AM PM " : "am pm ", parts->tm_hour / 12, false));
     else if (letter == 'Z')
@@ -143,21 +157,26 @@ static bool add_word(Buf *out, char letter, const Moment *moment)
     return true;
 }
 
-/* Returns false if the letter is short for no format. */
-static bool add_shorthand(Buf *out, char letter, const Moment *moment)
+const char *shorthand_for(char letter)
 {
     /* Each is a letter, then what it stands for. */
     static const char *const shorthands[] = {
         "c%a %b %e %T %Y", "D%m/%d/%y", "F%Y-%m-%d", "n\n", "R%H:%M",
         "r%I:%M:%S %p",    "T%H:%M:%S", "t\t",       "X%T", "x%D",
     };
-    for (size_t i = 0; i < COUNT_OF(shorthands); i++) {
-        if (shorthands[i][0] == letter) {
-            buf_add_time(out, text_of(shorthands[i] + 1), moment);
-            return true;
-        }
-    }
-    return false;
+    for (size_t i = 0; i < COUNT_OF(shorthands); i++)
+        if (shorthands[i][0] == letter)
+            return shorthands[i] + 1;
+    return NULL;
+}
+
+/* Returns false if the letter is short for no format. */
+static bool add_shorthand(Buf *out, char letter, const Moment *moment)
+{
+    const char *format = shorthand_for(letter);
+    if (format)
+        buf_add_time(out, text_of(format), moment);
+    return format != NULL;
 }
 
 /* Applies the flags and width to what was added from `start` on. */
@@ -173,20 +192,28 @@ static void adjust_text(Buf *out, size_t start, const Directive *directive)
     memset(out->data + start, directive->pad == '0' ? '0' : ' ', width - len);
 }
 
+/* `format` starts with a percent sign. Returns how much of it was used. */
+static size_t add_directive(Buf *out, Text format, const Moment *moment)
+{
+    Directive directive = {0};
+    size_t used = read_directive(format, &directive), start = out->len;
+    char letter = directive.letter;
+    Figure figure = figure_for(letter, moment);
+    if (figure.width)
+        add_figure(out, figure, &directive);
+    else if (add_word(out, letter, moment) || add_shorthand(out, letter, moment))
+        adjust_text(out, start, &directive);
+    else
+        buf_add(out, (Text){format.data, used});
+    return used;
+}
+
 void buf_add_time(Buf *out, Text format, const Moment *moment)
 {
-    while (format.len) {
-        Directive directive = {0};
-        size_t used = format.data[0] == '%' ? read_directive(format, &directive) : 1;
-        size_t start = out->len;
-        char letter = directive.letter;
-        Figure figure = figure_for(letter, moment);
-        if (figure.width)
-            add_figure(out, figure, &directive);
-        else if (letter && (add_word(out, letter, moment) || add_shorthand(out, letter, moment)))
-            adjust_text(out, start, &directive);
+    for (size_t at = 0; at < format.len;) {
+        if (format.data[at] == '%')
+            at += add_directive(out, text_from(format, at), moment);
         else
-            buf_add(out, (Text){format.data, used});
-        format = text_from(format, used);
+            buf_add_byte(out, format.data[at++]);
     }
 }

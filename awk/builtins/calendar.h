@@ -14,3 +14,11 @@ typedef struct Moment {
 } Moment;
 
 void buf_add_time(Buf *out, Text format, const Moment *moment);
+
+/* Lists of words, each of which ends in a space. */
+extern const char day_names[], month_names[];
+
+Text word_in(const char *list, int index, bool abbreviated);
+
+/* The format that a letter such as T is short for, or NULL. */
+const char *shorthand_for(char letter);

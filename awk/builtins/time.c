@@ -2,69 +2,14 @@
 #include <limits.h>
 
 #include "awk/builtins/builtins.h"
-#include "awk/builtins/calendar.h"
+#include "awk/builtins/zone.h"
 #include "awk/runtime/environment.h"
-#include "libcommon/base/ascii.h"
+#include "libcommon/text/take.h"
 
 Value builtin_systime(const Call *call)
 {
     (void)call;
     return number_value((double)time(NULL));
-}
-
-static void set_zone(const char *zone)
-{
-    if (setenv("TZ", zone, true) != 0)
-        out_of_memory();
-}
-
-/* A program chooses its time zone by assigning to ENVIRON["TZ"]. */
-static void follow_time_zone(Runtime *rt)
-{
-    if (ENABLE_AWK_ENVIRON && rt->environment && !rt->options.sandbox) {
-        Value *element = array_find_named(rt->environment, "TZ");
-        Buf *zone = begin_result(rt);
-        if (element)
-            buf_add_value(&rt->conv, zone, element, AS_CONVFMT);
-        const char *current = getenv("TZ");
-        if (!element)
-            unsetenv("TZ");
-        else if (!current || strcmp(current, buf_string(zone)) != 0)
-            set_zone(buf_string(zone));
-    }
-}
-
-/* As EST5EDT does. */
-static bool lacks_summer_dates(const char *zone)
-{
-    const char *offset = strpbrk(zone, "0123456789");
-    return offset && !strpbrk(zone, ",/<") && zone[0] != ':' &&
-           is_alpha(offset[strspn(offset, "0123456789:")]);
-}
-
-/*
- * Given no dates, musl keeps summer time all year and glibc takes those of the United States.
- * Returns what leave_time_zone() must put back for commands to see, or NULL.
- */
-static char *enter_time_zone(Runtime *rt)
-{
-    follow_time_zone(rt);
-    const char *zone = getenv("TZ");
-    char *original = zone && lacks_summer_dates(zone) ? xstrndup(zone, strlen(zone)) : NULL;
-    if (original) {
-        Buf *dated = begin_result(rt);
-        buf_printf(dated, "%s,M3.2.0,M11.1.0", original);
-        set_zone(buf_string(dated));
-    }
-    tzset();
-    return original;
-}
-
-static void leave_time_zone(char *original)
-{
-    if (original)
-        set_zone(original);
-    free(original);
 }
 
 static bool wants_utc(const Call *call, size_t i)
@@ -75,19 +20,14 @@ static bool wants_utc(const Call *call, size_t i)
 /* Reads up to `most` integers, and returns how many there were. */
 static size_t read_integers(Text text, int *integers, size_t most)
 {
+    enum { LARGEST = INT_MAX - 1900 };
     size_t count = 0;
-    for (size_t at = 0; count < most; count++) {
-        while (at < text.len && is_space(text.data[at]))
-            at++;
-        size_t start = at;
-        at += at < text.len && (text.data[at] == '-' || text.data[at] == '+');
-        while (at < text.len && is_digit(text.data[at]))
-            at++;
-        double number;
-        if (!number_parse(text_slice(text, (Span){start, at}), &number) ||
-            fabs(number) > INT_MAX - 1900)
+    for (; count < most && skip_spaces(&text); count++) {
+        bool negative = !take_byte(&text, '+') && take_byte(&text, '-');
+        int64_t number = take_digits(&text, LONGEST_DIGITS);
+        if (number < 0 || number > LARGEST)
             break;
-        integers[count] = (int)number;
+        integers[count] = (int)(negative ? -number : number);
     }
     return count;
 }
@@ -111,9 +51,7 @@ Value builtin_mktime(const Call *call)
         .tm_sec = parts[SECOND],
         .tm_isdst = parts[SUMMER_TIME],
     };
-    char *zone = enter_time_zone(call->rt);
-    time_t seconds = wants_utc(call, 1) ? timegm(&when) : mktime(&when);
-    leave_time_zone(zone);
+    time_t seconds = wants_utc(call, 1) ? timegm(&when) : zone_seconds(call->rt, &when);
     return number_value((double)seconds);
 }
 
@@ -135,15 +73,14 @@ Value builtin_strftime(const Call *call)
     Moment moment = {.seconds = fits ? (time_t)seconds : 0};
     bool utc = wants_utc(call, 2);
     Str *format = time_format(call);
-    char *zone = enter_time_zone(rt);
+    fits =
+        fits && (utc ? gmtime_r(&moment.seconds, &moment.parts) != NULL : zone_parts(rt, &moment));
+    if (utc) /* glibc's name for it, which is what scripts have seen */
+        moment.parts.tm_zone = "GMT";
 
     Buf *result = begin_result(rt);
-    if (fits && (utc ? gmtime_r : localtime_r)(&moment.seconds, &moment.parts)) {
-        if (utc) /* glibc's name for it, which is what scripts have seen */
-            moment.parts.tm_zone = "GMT";
+    if (fits)
         buf_add_time(result, str_text(format), &moment);
-    }
-    leave_time_zone(zone);
     str_release(format);
     return finish_result(result);
 }

@@ -1,6 +1,5 @@
 /* The libraries that are written in awk, for @include and -i when AWKPATH has no such file. */
 #include "awk/libraries/libraries.h"
-#include "awk/syntax/source.h"
 #include "libcommon/base/diag.h"
 
 static const char names[][sizeof "shellquote"] = {"assert", "join", "round", "shellquote"};
@@ -21,7 +20,7 @@ static const char *const texts[COUNT_OF(names)] = {
     "}\n",
 
     /* Adding a half would round 0.49999999999999994 up. */
-    "function round(x) { return int(x) + int(2 * (x - int(x))) + 0 }\n",
+    "function round(x) { return int(x) + (x - int(x) >= 0.5) - (int(x) - x >= 0.5) }\n",
 
     "function shell_quote(word) {\n"
     "  if (word == \"\") return \"\\\"\\\"\"\n"
@@ -30,10 +29,10 @@ static const char *const texts[COUNT_OF(names)] = {
     "}\n",
 };
 
-unsigned library_source(const char *path, Buf *text)
+unsigned library_source(Text name, Buf *text)
 {
     for (unsigned i = 0; i < COUNT_OF(names); i++) {
-        if (names_library(path, names[i])) {
+        if (text_equal(name, text_of(names[i]))) {
             require_feature(ENABLE_AWK_LIBRARIES, names[i], "AWK_LIBRARIES");
             buf_add(text, text_of(texts[i]));
             return i + 1;

@@ -66,12 +66,9 @@ static COLD Span end_of_file(const Cutter *cutter, Input *input)
 static COLD void choose_shape(const Cutter *cutter, Input *input)
 {
     struct stat status;
-    input->csv.utf16.in_use &= input->csv.being_learnt;
     if (array_find_named(cutter->readfile_settings, "readfile") &&
         fstat(input->reader.fd, &status) == 0 && S_ISREG(status.st_mode))
         input->shape = SHAPE_WHOLE;
-    else if (input->shape == SHAPE_WHOLE)
-        input->shape = SHAPE_BY_RS;
 }
 
 static void set_terminator(Value *variable, Text terminator)
@@ -87,6 +84,8 @@ static ALWAYS_INLINE Span find_end(const Cutter *cutter, Input *input, bool *man
         choose_shape(cutter, input);
     if (ENABLE_AWK_LIBRARIES && input->shape == SHAPE_WHOLE)
         return end_of_file(cutter, input);
+    if (ENABLE_AWK_LIBRARIES && input->shape == SHAPE_ENTRIES)
+        return end_at_byte(cutter, input, 0, '\0');
     if (ENABLE_AWK_CSV && mode == RECORDS_CSV)
         return end_of_csv_record(cutter, input, many_lines);
     if (input->shape == SHAPE_LINES)
@@ -118,8 +117,10 @@ int input_read(const Cutter *cutter, Input *input, Text *record)
     }
     if (end.end == 0)
         return 0;
-    if (ENABLE_AWK_GNU && cutter->terminator)
-        set_terminator(cutter->terminator, text_slice(unread(input), end));
+    if (ENABLE_AWK_GNU && cutter->terminator) {
+        bool hidden = ENABLE_AWK_LIBRARIES && input->shape == SHAPE_ENTRIES;
+        set_terminator(cutter->terminator, text_slice(unread(input), hidden ? (Span){0, 0} : end));
+    }
     char *bytes = reader->data + reader->start;
     *record = many_lines ? csv_drop_returns(bytes, end.start) : (Text){bytes, end.start};
     reader->start += end.end;

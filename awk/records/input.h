@@ -22,7 +22,12 @@ typedef struct Cutter {
 } Cutter;
 
 /* What may overrule RS for one input. */
-typedef enum Shape { SHAPE_BY_RS, SHAPE_LINES, SHAPE_WHOLE } Shape;
+typedef enum Shape {
+    SHAPE_BY_RS,
+    SHAPE_LINES,   /* -W interactive */
+    SHAPE_WHOLE,   /* readfile */
+    SHAPE_ENTRIES, /* readdir: each ends in a NUL, which RT does not show */
+} Shape;
 
 typedef struct Input {
     Reader reader;

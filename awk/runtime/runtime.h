@@ -31,6 +31,10 @@ typedef struct Runtime {
     Value *text_domain;       /* TEXTDOMAIN, likewise */
     Array *text_folders;      /* what bindtextdomain() was told, or NULL */
 
+    /* What builtins/zone.c has learnt of the time zone. */
+    struct Period *zone_periods;
+    long zone_guess;
+
     /* Working space. Each is free again once the function that filled it returns. */
     Buf scratch;
     Fields split_fields;

@@ -5,6 +5,7 @@
 #include "awk/runtime/environment.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
+#include "libcommon/text/take.h"
 
 /* Returns 0 where there is no number. */
 static size_t take_width(Text *text)
@@ -17,29 +18,15 @@ static size_t take_width(Text *text)
     return width;
 }
 
-static bool take_byte(Text *text, char byte)
-{
-    bool found = text->len && text->data[0] == byte;
-    *text = text_from(*text, found);
-    return found;
-}
-
-static bool skip_to_word(Text *text)
-{
-    while (text->len && is_space(text->data[0]))
-        *text = text_from(*text, 1);
-    return text->len != 0;
-}
-
 /* Each word is WIDTH or SKIP:WIDTH, and the last width may be a star. */
 static Splitter parse_widths(FieldRules *rules, Text text)
 {
     size_t count = 0;
-    while (skip_to_word(&text)) {
+    while (skip_spaces(&text)) {
         Width width = {0, take_width(&text)};
         if (width.take && take_byte(&text, ':'))
             width = (Width){width.take, take_width(&text)};
-        if (!width.take && take_byte(&text, '*') && !skip_to_word(&text))
+        if (!width.take && take_byte(&text, '*') && !skip_spaces(&text))
             width.take = SIZE_MAX;
         if (!width.take || (text.len && !is_space(text.data[0])))
             die("FIELDWIDTHS has a bad width for field %zu", count + 1);

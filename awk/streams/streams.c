@@ -24,7 +24,8 @@ struct Stream {
     Writer *writer; /* likewise; a file may be closed for now, to spare its descriptor */
     Writer own_writer;
     pid_t child;
-    bool forgiving; /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
+    bool forgiving;  /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
+    char *full_path; /* where to reopen it, if the working directory has changed */
     struct Stream *newer, *older;
     char path[]; /* the name, for the system and for messages */
 };
@@ -90,6 +91,8 @@ static void forget(Streams *streams, Stream *stream)
         stream->older->newer = stream->newer;
     if (streams->by_name[stream->kind])
         array_delete(streams->by_name[stream->kind], key_from_str(stream->name));
+    if (ENABLE_AWK_LIBRARIES)
+        free(stream->full_path);
     str_release(stream->name);
     pool_free(stream);
     errno = error;
@@ -153,8 +156,9 @@ static bool open_output_file(Streams *streams, Stream *stream, int flags)
         stream->writer = &standard_output;
     else if (fd == STDERR_FILENO)
         stream->writer = standard_error(streams);
+    const char *path = ENABLE_AWK_LIBRARIES && stream->full_path ? stream->full_path : stream->path;
     while (!stream->writer) {
-        if ((fd = file_open(stream->path, O_WRONLY | O_CREAT | flags)) >= 0)
+        if ((fd = file_open(path, O_WRONLY | O_CREAT | flags)) >= 0)
             attach_writer(stream, fd);
         else if (!streams_free_descriptors(streams))
             return false;
@@ -225,9 +229,16 @@ static Input *open_file(Streams *streams, Input *storage, const char *path, bool
     if (special_descriptor(path, false) == STDIN_FILENO)
         return &streams->standard_input;
     storage->started = storage->in_blank_lines = false;
-    while (!file_open_reader(&storage->reader, path, read_now))
+    if (ENABLE_AWK_LIBRARIES)
+        storage->shape = SHAPE_BY_RS;
+    if (ENABLE_AWK_CSV)
+        storage->csv = (CsvForm){0};
+    while (!file_open_reader(&storage->reader, path, read_now)) {
+        if (ENABLE_AWK_LIBRARIES && errno == EISDIR && streams->open_directory)
+            return streams->open_directory(storage, path) ? storage : NULL;
         if (!streams_free_descriptors(streams))
             return NULL;
+    }
     return storage;
 }
 
@@ -419,4 +430,18 @@ COLD bool streams_free_descriptors(Streams *streams)
     }
     errno = error;
     return freed;
+}
+
+COLD void streams_anchor_files(Streams *streams)
+{
+    char folder[PATH_MAX];
+    if (!getcwd(folder, sizeof folder))
+        return;
+    for (Stream *stream = streams->newest; stream; stream = stream->older) {
+        if (stream->kind == STREAM_TO_FILE && stream->path[0] != '/' && !stream->full_path) {
+            Buf path = {0};
+            buf_printf(&path, "%s/%s", folder, stream->path);
+            stream->full_path = buf_string(&path);
+        }
+    }
 }

@@ -29,6 +29,8 @@ typedef struct Streams {
     Launcher launcher;
     Writer standard_error;
     Input standard_input;
+    /* If set, opens a directory as an input. Returns false with errno set. */
+    bool (*open_directory)(Input *input, const char *path);
 } Streams;
 
 /*
@@ -69,3 +71,6 @@ void streams_close_all(Streams *streams);
  * later. Returns whether that freed any; if not, errno is as it was.
  */
 bool streams_free_descriptors(Streams *streams);
+
+/* Before the working directory changes: such a file must be reopened where it is. */
+void streams_anchor_files(Streams *streams);

@@ -147,7 +147,7 @@ static Node **include(Parser *parser, const char *space, Node **tail)
     if (parser->options.sandbox)
         source_error(parser->sources, here(parser), "@include is not allowed in the sandbox");
     const Node *path = parse_directive_name(parser, "@include");
-    if (names_library(path->text.data, "inplace")) {
+    if (names_in_place(path->text.data)) {
         parser->tree.in_place = true;
         return tail;
     }

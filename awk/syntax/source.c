@@ -106,14 +106,17 @@ void sources_add_file(Sources *sources, const char *path, bool once)
         die_errno("cannot read the program file %s", path);
 }
 
-bool names_library(const char *path, const char *name)
+Text library_name(const char *path)
 {
     static const char *const folders[] = {"/usr/share/awk/", "/usr/local/share/awk/"};
+    Text name = text_of(path);
     for (size_t i = 0; i < COUNT_OF(folders); i++)
-        if (text_starts_with(text_of(path), text_of(folders[i])))
-            path += strlen(folders[i]);
-    size_t len = strlen(name);
-    return !strncmp(path, name, len) && (!path[len] || !strcmp(path + len, ".awk"));
+        if (text_starts_with(name, text_of(folders[i])))
+            name = text_from(name, strlen(folders[i]));
+    const char *suffix = strrchr(name.data, '.');
+    if (suffix && !strcmp(suffix, ".awk"))
+        name.len -= strlen(suffix);
+    return name;
 }
 
 void sources_truncate(Sources *sources, size_t count)

@@ -36,9 +36,13 @@ void sources_add_file(Sources *sources, const char *path, bool once);
 /* The same, but returns false with errno set if the file cannot be read. */
 bool sources_try_file(Sources *sources, const char *path, bool once);
 
-/* Whether `path` is `name` or `name`.awk, alone or in a folder where gawk installs its libraries.
- */
-bool names_library(const char *path, const char *name);
+/* `path`, less any .awk at its end and any folder where gawk installs its libraries. */
+Text library_name(const char *path);
+
+static inline bool names_in_place(const char *path)
+{
+    return text_equal(library_name(path), text_of("inplace"));
+}
 
 /* Forgets all but the first `count` sources. */
 void sources_truncate(Sources *sources, size_t count);
