@@ -192,12 +192,19 @@ $ awk 'BEGIN { print and(15, 7, 5), or(1, 2, 4), xor(1, 3, 7), compl(0), lshift(
 EOF
 }
 
-@test "the bit functions refuse negative numbers" {
+# busybox does this; gawk refuses.
+@test "the bit functions take a negative operand in two's complement" {
     transcript <<'EOF'
-$ awk 'BEGIN { print and(-1, 1) }'
-[exit 2]
-[stderr negative]
+$ awk 'BEGIN { print and(1000, -256), and(-1, 255), and(or(-8, 1), 255), and(xor(-1, 5), 15), compl(-1), (compl(5) == and(-6, -1)) }'
+768 255 249 10 0 1
+$ awk 'BEGIN { print rshift(-1, 60), and(lshift(-1, 4), 255), and(-1.9, 7), rshift(-1e30, 63), rshift(2 ^ 63, 63), rshift(1e30, 62) }'
+15 240 7 1 1 3
 EOF
+}
+
+@test "the bit functions refuse a NaN and a negative count" {
+    fails 2 'argument 2 .* not a number' "awk 'BEGIN { print and(1, \"+nan\" + 0) }'"
+    fails 2 'shift is negative' "awk 'BEGIN { print lshift(1, -1) }'"
 }
 
 # gawk: mktime(), strftime() and systime() convert between dates and seconds.
@@ -277,5 +284,135 @@ $ TZ=EST5EDT awk 'BEGIN { print strftime("%H %Z", 0), strftime("%H %Z", 15935760
 19 EST 00 EDT
 18000
 EST5EDT
+EOF
+}
+
+@test "mktime moves a skipped time forwards" {
+    transcript <<'EOF'
+$ TZ='CET-1CEST,M3.5.0,M10.5.0/3' awk 'BEGIN { print strftime("%F %R", mktime("2023 03 26 02 15 00")) }'
+2023-03-26 03:15
+$ TZ=NZST-12NZDT,M9.5.0,M4.1.0/3 awk 'BEGIN { for (h = 1; h <= 3; h++) print strftime("%R %Z", mktime("2023 9 24 " h " 30 0")) }'
+01:30 NZST
+03:30 NZDT
+03:30 NZDT
+$ TZ=PST8PDT awk 'BEGIN { print strftime("%R %Z", mktime("2023 3 12 2 0 0")) }'
+03:00 PDT
+EOF
+}
+
+@test "mktime reads a repeated hour as it read the time before" {
+    transcript <<'EOF'
+$ TZ=EST5EDT awk 'BEGIN { mktime("2023 11 5 0 0 0"); print strftime("%R %Z", mktime("2023 11 5 1 30 0"))
+>   mktime("2023 11 5 3 0 0"); print strftime("%R %Z", mktime("2023 11 5 1 30 0")) }'
+01:30 EDT
+01:30 EST
+EOF
+}
+
+@test "mktime undoes strftime through the years, on either side of 1970" {
+    transcript <<'EOF'
+$ TZ=EST5EDT awk 'BEGIN { for (t = -3e8; t < 6e8; t += 99991) { date = strftime("%Y %m %d %H %M %S", t)
+>   wrong += strftime("%Y %m %d %H %M %S", mktime(date)) != date; zones[strftime("%z%Z", t)] }
+>   print wrong, length(zones) }'
+0 2
+EOF
+}
+
+@test "times beyond the calendar" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print mktime("2147481000 2000000000 1 0 0 0"), mktime("9999999999 1 1 0 0 0"), "[" strftime("%Y", 2 ^ 61) strftime("%Y", 2 ^ 61, 1) strftime("%Y", 1e30) "]" }'
+-1 -1 []
+EOF
+}
+
+@test "the time zone follows each change to ENVIRON" {
+    needs AWK_ENVIRON
+    transcript <<'EOF'
+$ awk 'BEGIN { split("AAA-1 BBB-2 AAA-1", zone); for (i = 1; i <= 3; i++) { ENVIRON["TZ"] = zone[i]; print strftime("%H %Z", 0), mktime("1970 1 2 0 0 0") }
+>   delete ENVIRON["TZ"]; print strftime("%Z", 0) != "AAA" }'
+01 AAA 82800
+02 BBB 79200
+01 AAA 82800
+1
+EOF
+}
+
+@test "integer keys whose values tie stay in ascending order" {
+    transcript <<'EOF'
+$ printf '7 a\n9 b\n7 c\n7 d\n' | awk '{ v[NR] = $1; l[NR] = $0 }
+>   END { PROCINFO["sorted_in"] = "@val_num_desc"; for (k in v) print l[k] }'
+9 b
+7 a
+7 c
+7 d
+$ awk 'function show(a, order,  k, s) { PROCINFO["sorted_in"] = order; for (k in a) s = s " " k; return s }
+>   BEGIN { i[10] = 7; i["x"] = 7; i[2] = 7; s["x"] = 7; s[10] = 7; s[2] = 7
+>   print "integer first:" show(i, "@val_str_asc") " /" show(i, "@val_type_desc")
+>   print "string first:" show(s, "@val_str_asc") " /" show(s, "@val_type_desc") }'
+integer first: 2 10 x / x 2 10
+string first: 10 2 x / x 2 10
+EOF
+}
+
+# The named orders take another way through a long array.
+@test "a long array sorts as it does by a function" {
+    cat >orders.awk <<'EOF'
+function by_text(i, a, j, b) { return sign * (a "" < b "" ? -1 : a "" > b "") }
+function by_number(i, a, j, b) { return sign * (a - b) }
+function check(values, name, by,  named, slow, n, i, wrong) {
+    for (sign = 1; sign >= -1; sign -= 2) {
+        n = asort(values, named, name (sign > 0 ? "_asc" : "_desc"))
+        asort(values, slow, by)
+        for (i = 1; i <= n; i++) wrong += named[i] != slow[i]
+    }
+    print n, wrong
+}
+BEGIN {
+    long = sprintf("%300s", "")
+    for (i = 0; i < 3000; i++) {
+        numbers[i] = (int(rand() * 500) - 250) / (i % 2 ? 1 : 7)
+        texts[i] = substr(long, 1, i % 3 ? rand() * 20 : 300) sprintf("%c%d", rand() * 3 * 100, rand() * 50)
+    }
+    check(numbers, "@val_num", "by_number")
+    check(numbers, "@val_str", "by_text")
+    check(texts, "@val_type", "by_text")
+    for (i = 0; i < 100; i++) cased[i] = (i % 2 ? "a" : "B") i
+    IGNORECASE = 1
+    check(cased, "@val_str", "by_text")
+}
+EOF
+    check 'awk -f orders.awk' $'3000 0\n3000 0\n3000 0\n100 0'
+}
+
+@test "gettext's forms give the text itself" {
+    transcript <<'EOF'
+$ awk 'BEGIN { TEXTDOMAIN = "tool"; printf _"%d of %s\n", 3, dcgettext("files") }'
+3 of files
+$ awk 'BEGIN { for (n = 0; n < 3; n++) print n, dcngettext("file", "files", n, "tool", "LC_MESSAGES"); print TEXTDOMAIN }'
+0 files
+1 file
+2 files
+messages
+$ awk 'BEGIN { print bindtextdomain("/a"), bindtextdomain("", "messages"), bindtextdomain("", "other") }'
+/a /a /usr/share/locale
+$ awk 'BEGIN { TEXTDOMAIN = "tool"; bindtextdomain("/a"); print bindtextdomain("", "tool") }'
+/a
+EOF
+}
+
+@test "a program's own _ is still a variable" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print _"b" } END { _ = 1 }' _=x /dev/null; awk 'BEGIN { _ = "a"; print _"b" }'
+b
+ab
+$ echo x y | awk '{ print $_"!" }'
+x y!
+EOF
+}
+
+@test "PROCINFO describes the command line" {
+    transcript <<'EOF'
+$ awk -v x=1 -- 'BEGIN { n = length(PROCINFO["argv"]); print n, PROCINFO["argv"][1], PROCINFO["argv"][n - 1], ("CSV" in PROCINFO), (PROCINFO["prec_max"] > 2 ^ 31) }' last
+6 -v last 0 1
 EOF
 }

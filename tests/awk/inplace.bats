@@ -169,3 +169,12 @@ z
 2
 EOF
 }
+
+@test "the library may be named by gawk's installed path" {
+    transcript <<'EOF'
+$ echo 'port 22' > conf; awk -i /usr/share/awk/inplace.awk '{ $2 = 2222; print }' conf; cat conf
+port 2222
+$ awk '@include "/usr/local/share/awk/inplace"; { print $2 }' conf; cat conf
+2222
+EOF
+}

@@ -138,3 +138,14 @@ is 42
 [stderr twice]
 EOF
 }
+
+@test "--lint warns of what POSIX 2024 reads as a shortest match" {
+    needs AWK_DEBUG
+    transcript <<'EOF'
+$ echo '<a><b>' | awk --lint '{ sub(/<.*?>/, "x"); print }'
+x
+[stderr \*\? repeats a repeat]
+$ awk --lint '/a{2,}?/; /a+?/; /[*?]/; /\*?/; /a}?/' 2>&1 | grep -c 'repeats a repeat'
+2
+EOF
+}

@@ -328,3 +328,59 @@ EOF
 @test "a gap in ARGV of any size is passed over at once" {
     check "echo x > f; awk 'BEGIN { ARGC = 1e18; ARGV[1e12] = \"f\" } 1'" x
 }
+
+@test "after -f, an unknown option and all that follows go into ARGV" {
+    transcript <<'EOF'
+$ echo 'BEGIN { for (i = 1; i < ARGC; i++) print i, ARGV[i]; printf "%s", x }' > tool.awk
+> awk -f tool.awk -q --width=72 notes
+1 -q
+2 --width=72
+3 notes
+$ awk -f tool.awk -v 'x=set\n' --width=72 -v x=not
+1 --width=72
+2 -v
+3 x=not
+set
+$ awk -q -f tool.awk
+[exit 2]
+[stderr unknown option]
+EOF
+}
+
+@test "-f reads a descriptor by name" {
+    transcript <<'EOF'
+$ echo 'BEGIN { print 1 }' | awk -f /dev/stdin; awk -f /dev/fd/5 5<<<'BEGIN { print 2 }'
+1
+2
+$ awk -f /dev/fd/9 9<&-
+[exit 2]
+[stderr cannot read the program file /dev/fd/9]
+EOF
+}
+
+@test "-W interactive reads and writes line by line, whatever RS is" {
+    transcript <<'EOF'
+$ printf 'link up\nlink down\n' | awk -W interactive '{ print "[net] " $0; fflush() }'
+[net] link up
+[net] link down
+$ coproc awk -W interactive -v RS=, '{ print NR, $0 }'
+> for line in a,b c; do echo $line >&${COPROC[1]}; read -r answer <&${COPROC[0]}; echo $answer; done
+1 a,b
+2 c
+$ printf 'a,b\n' > f; awk -Winteractive -v RS=, 'END { print NR }' f
+2
+EOF
+}
+
+@test "an unknown -W is only a warning" {
+    transcript <<'EOF'
+$ awk -W sprintf=4000 'BEGIN { print 1 }'
+1
+[stderr warning: .*-W sprintf.* ignored]
+EOF
+}
+
+@test "a script that looks for GNU in --version finds it" {
+    needs AWK_GNU
+    check 'awk --version | head -n 1 | grep -c GNU' 1
+}

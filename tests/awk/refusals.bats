@@ -149,3 +149,25 @@ $ awk --lint 'BEGIN { print "ran" }'
 [stderr CONFIG_AWK_DEBUG]
 EOF
 }
+
+@test "namespaces, SYMTAB, gettext and \\u, when trimmed" {
+    needs_off AWK_GNU
+    transcript <<'EOF'
+$ for text in '@namespace "n"' 'END { SYMTAB["x"] }' 'END { print _"a" }' 'END { dcgettext("a") }' 'END { print "\u41" }'; do
+>   awk "BEGIN { print 1 }; $text" 2> err; echo $? $(grep -o CONFIG_AWK_GNU err); done | uniq
+2 CONFIG_AWK_GNU
+EOF
+}
+
+@test "extensions, when trimmed" {
+    needs_off AWK_LIBRARIES
+    fails 2 CONFIG_AWK_LIBRARIES 'awk -l time 1'
+    fails 2 CONFIG_AWK_LIBRARIES "awk '@load \"time\"'"
+    if enabled AWK_GNU; then fails 2 CONFIG_AWK_LIBRARIES 'AWKPATH=. awk -i join 1'; fi
+}
+
+@test "--header and --csv-output, when trimmed" {
+    needs_off AWK_CSV
+    fails 2 CONFIG_AWK_CSV 'awk --header 1'
+    fails 2 CONFIG_AWK_CSV 'awk --csv-output 1'
+}

@@ -138,3 +138,33 @@ $ awk 'BEGIN { print utf(233) utf(8364) utf(128512) }'
 é€😀
 EOF
 }
+
+@test "\\u and up to eight digits is that character in UTF-8" {
+    needs AWK_GNU UTF8
+    transcript <<'EOF'
+$ LC_ALL=C.UTF-8 awk 'BEGIN { s = "21\u00b0 \u2713"; print s, length(s) }'
+21° ✓ 5
+$ awk -v 'v=\ue9' 'BEGIN { print v, "\u0001F6001", "\u41-", "\ud800\u110000", "\\u41" }'
+é 😀1 A- ?? \u41
+$ LC_ALL=C.UTF-8 awk 'BEGIN { print "é" ~ /^[\ue0-\uff]$/, "a" ~ /\u2e/, "." ~ /\u2e/, "\\u41" ~ /^\\u41$/ }'
+1 0 1 1
+$ awk --posix 'BEGIN { print "\u41" }'
+u41
+[stderr \\u is no escape]
+EOF
+}
+
+@test "an escape that means nothing gets one warning" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ echo 'a.b' | awk '{ n = split($0, p, "\."); print n }'
+2
+[stderr cmdline:1: warning: \\\. is no escape]
+$ awk -F '\[|\]' -v 'a=\q\q' 'BEGIN { print "\q\z\"\/\\y\t\101\x41" > "f" }' 'b=\k' 2>&1 | grep -o '\\. is'
+\q is
+\z is
+\k is
+\[ is
+\] is
+EOF
+}
