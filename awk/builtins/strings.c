@@ -141,6 +141,8 @@ Value builtin_sprintf(const Call *call)
 {
     Buf *result = begin_result(call->rt);
     format_values(&call->rt->conv, result, call->arguments);
+    if (ENABLE_TUNED && result->len == 1)
+        return string_value(character_str(&call->rt->characters, result->data[0]));
     return finish_result(result);
 }
 

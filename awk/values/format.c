@@ -34,6 +34,10 @@ static void add_string(Converter *conv, Buf *out, const NumberFormat *spec, Valu
 
 static void add_character(Converter *conv, Buf *out, const NumberFormat *spec, Value *holder)
 {
+    if (ENABLE_TUNED && !spec->width && holder->number >= 0 && holder->number <= INT8_MAX) {
+        buf_add_byte(out, (char)holder->number);
+        return;
+    }
     Value scalar = scalar_in(holder);
     char bytes[UTF8_MAX] = "";
     Text text = {bytes, 1};

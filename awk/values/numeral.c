@@ -64,7 +64,11 @@ bool text_to_number_in_any_base(Text text, double *number)
         return read_decimal(text, number);
     text = trim_space(text);
     size_t first = base == 16 ? 2 : 0, at = first;
-    for (*number = 0; at < text.len && digit_value(text.data[at]) < base; at++)
+    enum { EXACT_DIGITS = ENABLE_TUNED ? 13 : 0 }; /* an integer takes them sooner than a double */
+    int64_t start = 0;
+    for (; at < min_size(text.len, EXACT_DIGITS) && digit_value(text.data[at]) < base; at++)
+        start = start * base + digit_value(text.data[at]);
+    for (*number = (double)start; at < text.len && digit_value(text.data[at]) < base; at++)
         *number = *number * base + digit_value(text.data[at]);
     return at == text.len && at > first;
 }

@@ -400,11 +400,28 @@ static ALWAYS_INLINE bool shorten(const NumberFormat *format, double number, Sho
            shorten_general(magnitude, general_precision(format), brief);
 }
 
+/* %x, %X and %o with nothing but a width. Returns false for anything else. */
+static bool add_short_bits(Buf *buf, const NumberFormat *format, double number)
+{
+    int step = format->conversion == 'o' ? 3 : to_lower(format->conversion) == 'x' ? 4 : 0;
+    if (!step || format->precision >= 0 || format->flags & FORMAT_ALTERNATE ||
+        !(__builtin_fabs(number) < 0x1p63))
+        return false;
+    const char *digits = format->conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef";
+    uint64_t bits = (uint64_t)(int64_t)number;
+    size_t used = 64 - (size_t)__builtin_clzll(bits | 1);
+    size_t count = step == 4 ? (used + 3) / 4 : (used + 2) / 3;
+    for (char *out = add_frame(buf, format, text_of(""), count); count; bits >>= step)
+        out[--count] = digits[bits & ((1U << step) - 1)];
+    return true;
+}
+
 void buf_add_number(Buf *buf, const NumberFormat *format, double number)
 {
     ShortNumber brief = {0};
     if (!ENABLE_TUNED || unlikely(!shorten(format, number, &brief))) {
-        add_any(buf, format, number);
+        if (!ENABLE_TUNED || !add_short_bits(buf, format, number))
+            add_any(buf, format, number);
         return;
     }
     char sign = sign_of(format, brief.negative);
