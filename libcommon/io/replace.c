@@ -88,6 +88,22 @@ static void remove_temporary(void)
     file_to_remove = NULL;
 }
 
+/*
+ * A mount point refuses a link in its own folder, even before permissions are checked. In a folder
+ * that is read-only, nothing else can be writable. The temporary name must be free. Keeps errno.
+ */
+static bool is_mount_point(void)
+{
+    int callers_errno = errno;
+    bool mounted = false;
+    if (link(pending.path, pending.temporary.data) == 0)
+        unlink(pending.temporary.data);
+    else
+        mounted = errno == EXDEV || (errno == EROFS && access(pending.path, W_OK) == 0);
+    errno = callers_errno;
+    return mounted;
+}
+
 Writer *replace_begin(const char *path)
 {
     pending.existed = stat(path, &pending.original) == 0;
@@ -100,8 +116,7 @@ Writer *replace_begin(const char *path)
     guard_exits();
     pending.path = xstrndup(path, strlen(path));
     int fd = create_temporary();
-    /* In a read-only folder, only a mount point can be writable. */
-    if (fd < 0 && errno == EROFS && pending.existed && access(path, W_OK) == 0)
+    if (fd < 0 && is_mount_point())
         fd = memfd_create("", MFD_CLOEXEC);
     if (fd < 0) {
         replace_abandon();
@@ -188,15 +203,14 @@ static void write_into(int contents, const char *backup)
     overwrite_from(fd, pending.path, contents);
 }
 
-/* A mount point keeps its attributes by being written into. It is known by refusing a link. */
+/* A mount point keeps its attributes by being written into. */
 static void give_up_unless_mounted(void)
 {
     int error = errno;
     unlink(file_to_remove);
-    if (link(pending.path, file_to_remove) == 0 || errno != EXDEV) {
-        errno = error;
+    errno = error;
+    if (!is_mount_point())
         die_errno("cannot replace %s with all its attributes", pending.path);
-    }
     file_to_remove = NULL;
 }
 

@@ -86,15 +86,20 @@ needs_attributes() {
         $'f\nhosts\nnew'
     each_editor 'chmod 640 f; : >hosts; unshare -m sh -c "mount --bind f hosts && $edit hosts .bak"
         ls -A; stat -c %a hosts.bak; host cat f hosts.bak' $'f\nhosts\nhosts.bak\n640\nnew\nold'
+    each_editor ': >hosts; unshare -m sh -c "mount --bind -o ro f hosts && ! $edit hosts"; ls -A; host cat f' \
+        $'f\nhosts\nold' 'cannot write hosts: Read-only'
 }
 
-@test "even in a read-only folder, or with a group that is not ours" {
+@test "even in a read-only or locked folder, or with a group that is not ours" {
     needs_mounts
     needs_tool setpriv
     local locked='mount --bind etc etc && mount -o remount,bind,ro etc'
     each_editor "mkdir etc; : >etc/hosts
         unshare -m sh -c '$locked && mount --bind f etc/hosts && \$edit etc/hosts'; host cat f" new
     each_editor "mkdir etc; mv f etc; unshare -m sh -c '$locked && ! \$edit etc/f'" '' 'Read-only'
+    each_editor "mkdir -m 555 etc; : >etc/hosts
+        unshare -m sh -c 'mount --bind f etc/hosts && $LIMITED \$edit etc/hosts'; host cat f" new
+    each_editor "mkdir -m 555 etc; mv f etc; ! $LIMITED \$edit etc/f && host cat etc/f" old 'Permission denied'
     each_editor "chown 0:500 f; chmod 640 f; : >hosts
         unshare -m sh -c 'mount --bind f hosts && $LIMITED \$edit hosts'; ls -A; host cat f" $'f\nhosts\nnew'
 }
