@@ -25,7 +25,11 @@ def uniq_further(dice: Dice) -> Case:
 
 
 def sort(dice: Dice) -> Case:
-    return dice.choice([filters.sort, sort_further])(dice)
+    case = dice.choice([filters.sort, sort_further])(dice)
+    # -fh reads "1rc" as the unit R, which GNU 9.1 lacks.
+    case.stdin = case.stdin.replace("rc", "bc")
+    case.files = {name: text.replace("rc", "bc") for name, text in case.files.items()}
+    return case
 
 
 def uniq(dice: Dice) -> Case:
