@@ -49,11 +49,27 @@ static void add_integer(Buf *out, int64_t integer)
         buf_add_byte(out, (char)((uint64_t)integer >> shift));
 }
 
+/* Copies whole words for as long as none has a 0 or a 1, and returns how many bytes that was. */
+static size_t copy_plain_words(char *to, Text text)
+{
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    size_t at = 0;
+    for (uint64_t word; text.len - at >= sizeof word; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        if ((word - 2 * ones) & ~word & ones << 7)
+            break;
+        memcpy(to + at, &word, sizeof word);
+    }
+    return at;
+}
+
 /* Text ends in 0. To make room for that, the bytes 0 and 1 become the pairs 1 0 and 1 1. */
 static void add_text(Buf *out, Text text)
 {
     char *to = buf_reserve(out, 2 * text.len + 1);
-    for (size_t i = 0; i < text.len; i++) {
+    size_t plain = ENABLE_TUNED ? copy_plain_words(to, text) : 0;
+    to += plain;
+    for (size_t i = plain; i < text.len; i++) {
         if (unlikely((unsigned char)text.data[i] <= 1))
             *to++ = 1;
         *to++ = text.data[i];

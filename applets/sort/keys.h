@@ -52,5 +52,10 @@ void keys_free(Keys *keys);
 
 Text key_locate(const Keys *keys, const Key *key, Text line);
 
-/* `text` with its collated keys, which replace what was in `store`. */
-Line keys_apply(Keys *keys, Text text, Buf *store);
+/* The collated keys of `line`, which replace what was in `store`. */
+Text keys_collate(Keys *keys, Text line, Buf *store);
+
+static ALWAYS_INLINE Line keys_apply(Keys *keys, Text text, Buf *store)
+{
+    return (Line){keys->count ? keys_collate(keys, text, store) : (Text){"", 0}, text};
+}

@@ -41,11 +41,11 @@ Text key_locate(const Keys *keys, const Key *key, Text line)
     return text_slice(line, span);
 }
 
-Line keys_apply(Keys *keys, Text text, Buf *store)
+Text keys_collate(Keys *keys, Text line, Buf *store)
 {
     store->len = 0;
     for (size_t i = 0; i < keys->count; i++)
-        collate_key(&keys->collator, store, key_locate(keys, &keys->items[i], text),
+        collate_key(&keys->collator, store, key_locate(keys, &keys->items[i], line),
                     keys->items[i].modifiers);
-    return (Line){buf_text(store), text};
+    return buf_text(store);
 }

@@ -78,6 +78,8 @@ static size_t memory_usable(void)
 
 size_t memory_budget(size_t asked)
 {
+    if (asked && asked <= MODEST_MEMORY)
+        return asked;
     static size_t usable;
     if (!usable)
         usable = memory_usable();

@@ -24,7 +24,7 @@ static int record_compare(const void *a, const void *b, void *order)
  * its pointer, so that most steps go through memory in order and never visit the line.
  */
 
-enum { WINDOW_BYTES = 7, BUCKETS = 256, FEW_LINES = 40 };
+enum { WINDOW_BYTES = 7, BUCKETS = 256, FEW_LINES = 40, LONGEST_LEAP = 256 };
 
 typedef struct Slot {
     uint64_t window; /* WINDOW_BYTES, padded with 0, and then how many of them the line has */
@@ -61,13 +61,37 @@ static uint64_t inversion(const Radix *radix, const Group *group)
     return group->in_text && radix->order->text_reversed ? UINT64_MAX : 0;
 }
 
+/* What the group goes by in that slot's line. */
+static Text part_of(const Group *group, const Slot *slot)
+{
+    Line line = record_line(slot->record);
+    return group->in_text ? line.text : line.key;
+}
+
 static void load_windows(const Radix *radix, const Group *group)
 {
     uint64_t flip = inversion(radix, group);
-    for (Slot *slot = group->slots; slot < group->slots + group->count; slot++) {
-        Line line = record_line(slot->record);
-        slot->window = window_at(group->in_text ? line.text : line.key, group->depth) ^ flip;
+    for (Slot *slot = group->slots; slot < group->slots + group->count; slot++)
+        slot->window = window_at(part_of(group, slot), group->depth) ^ flip;
+}
+
+/*
+ * Passes over whole words that all the lines share, as repeated lines and long paths do. The last
+ * line may undo what the others showed, so a leap is bounded, or the time would be quadratic.
+ */
+static void leap(Group *group)
+{
+    enum { WORD = sizeof(uint64_t) };
+    Text first = text_from(part_of(group, group->slots), group->depth);
+    size_t shared = min_size(first.len, LONGEST_LEAP);
+    for (size_t i = 1; shared && i < group->count; i++) {
+        Text other = text_from(part_of(group, &group->slots[i]), group->depth);
+        size_t most = min_size(shared, other.len);
+        shared = 0;
+        while (shared + WORD <= most && !memcmp(first.data + shared, other.data + shared, WORD))
+            shared += WORD;
     }
+    group->depth += shared;
 }
 
 /* Moves on from windows that are all the same. Returns false if the lines are equal. */
@@ -75,6 +99,7 @@ static bool advance(const Radix *radix, Group *group)
 {
     if ((uint8_t)(group->slots->window ^ inversion(radix, group)) == WINDOW_BYTES) {
         group->depth += WINDOW_BYTES;
+        leap(group);
     } else if (!group->in_text && radix->order->by_text) {
         group->in_text = true;
         group->depth = 0;

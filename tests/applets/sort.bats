@@ -82,6 +82,15 @@ sorts() {
     check 'printf "b\na\nrest\n" >list; { sort -C; host cat; } <list' rest
 }
 
+@test "lines that share a long start part at any byte" {
+    local i
+    for ((i = 600; i > 0; i--)); do printf '%0*d1\n%0*d1\n' $i 0 $i 0; done >ordered
+    host shuf --random-source=ordered ordered >mixed
+    check 'sort mixed | cmp - ordered && sort -rk1 mixed | host tac | cmp - ordered' ''
+    check 'host tr 01 "\0\1" <mixed | sort -k1 | host tr "\0\1" 01 | cmp - ordered' ''
+    check 'host tr 1 "\0" <mixed | sort -k1r | host tr "\0" 1 | cmp - ordered' ''
+}
+
 @test "-m merges and does not sort" {
     printf '%s\n' a c e >one
     printf '%s\n' b c >two

@@ -63,7 +63,7 @@ FAULTY=${UNPOOLED:-$FAULTY}
     survives 2 sort -m other other
     survives -w large 2 sort -S 1M -T . -r -o large large
     printf 'input\0other' >list
-    survives 2 sort -R --random-source=input --files0-from=list -o new
+    survives -s close 2 sort -R --random-source=input --files0-from=list -o new # tried, then made
 }
 
 @test "sort beyond memory" {
@@ -77,13 +77,15 @@ FAULTY=${UNPOOLED:-$FAULTY}
     needs SORT
     seq 300 >some
     AWKBOX_FAULT_PLAIN_FS=1 survives -w input 2 sort -S 1b -T . -o input some
+    truncate -s 100000 sparse
+    AWKBOX_FAULT_PLAIN_FS=1 survives -k full,term -w sparse 2 sort -S 1M -T . -o sparse large
 }
 
 @test "a mount point that is edited in place" {
     needs SED
     adorn_input
-    AWKBOX_FAULT_MOUNTED=input survives -s chmod,chown,xattr -w input '[124]' sed -i s/a/AA/ input
-    AWKBOX_FAULT_MOUNTED=input survives -s chmod,chown,xattr -w input '[124]' sed -i.old 1d input
+    AWKBOX_FAULT_MOUNTED=input survives -s open,chmod,chown,xattr -w input '[124]' sed -i s/a/AA/ input
+    AWKBOX_FAULT_MOUNTED=input survives -s open,chmod,chown,xattr -w input '[124]' sed -i.old 1d input
 }
 
 @test "CONFIG_SYNC_EDITS syncs a new file before it is renamed, and then its folder" {
