@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "applets/grep/patterns.h"
 #include "libcommon/args/args.h"
 #include "libcommon/args/count.h"
 #include "libcommon/base/ascii.h"
@@ -14,6 +15,7 @@ static const char help[] =
     "\n"
     "Print the lines that match. The manual has the long names, and rarer options.\n"
     "  -G -E -F  patterns are basic regexes, extended ones, or strings\n"
+    "  -P        patterns are Perl's regexes\n"
     "  -e TEXT   add patterns, one to a line; -f FILE reads them\n"
     "  -i        ignore case\n"
     "  -w -x     match whole words, or whole lines\n"
@@ -67,6 +69,7 @@ static const Option options[] = {
     {"file", 'f', VALUE_REQUIRED},
     {"files-with-matches", 'l', NO_VALUE},
     {"files-without-match", 'L', NO_VALUE},
+    {"fixed-regexp", 'F', NO_VALUE | YIELDS},
     {"fixed-strings", 'F', NO_VALUE},
     {"group-separator", GROUP_SEPARATOR, VALUE_REQUIRED},
     {"ignore-case", 'i', NO_VALUE},
@@ -91,6 +94,7 @@ static const Option options[] = {
     {"regexp", 'e', VALUE_REQUIRED},
     {"silent", 'q', NO_VALUE},
     {"text", 'a', NO_VALUE},
+    {"unix-byte-offsets", 'u', NO_VALUE},
     {"version", 'V', NO_VALUE},
     {"with-filename", 'H', NO_VALUE},
     {"word-regexp", 'w', NO_VALUE},
@@ -119,8 +123,7 @@ typedef struct Grep {
     Args args;
     Walk *walk;
 
-    Buf patterns; /* each ended by a newline */
-    bool patterns_given;
+    PatternList patterns;
     unsigned regex_flags;
     bool dialect_given;
 
@@ -156,25 +159,10 @@ static uint64_t parse_count(const Args *args, const char *digits)
 
 static void set_dialect(Grep *grep, unsigned dialect)
 {
-    if (grep->dialect_given && (grep->regex_flags & REGEX_DIALECT) != dialect)
-        args_fail(&grep->args, "only one of -E, -F and -G may be given");
+    if (grep->dialect_given && (grep->regex_flags & (REGEX_DIALECT | REGEX_PERL)) != dialect)
+        args_fail(&grep->args, "only one of -E, -F, -G and -P may be given");
     grep->regex_flags |= dialect;
     grep->dialect_given = true;
-}
-
-static void add_patterns(Grep *grep, const char *patterns)
-{
-    buf_printf(&grep->patterns, "%s\n", patterns);
-    grep->patterns_given = true;
-}
-
-/* Ends the last line if the file does not. */
-static void read_lines(const char *path, Buf *lines)
-{
-    if (!read_file(path, lines))
-        die_errno("%s", path);
-    if (lines->len && lines->data[lines->len - 1] != '\n')
-        buf_add_byte(lines, '\n');
 }
 
 static void exclude_from(Filter *filter, const char *path)
@@ -183,8 +171,11 @@ static void exclude_from(Filter *filter, const char *path)
     read_lines(path, &lines);
     for (Text rest = buf_text(&lines); rest.len;) {
         Text glob = {rest.data, scan_byte(rest, '\n')};
-        filter_add(filter, glob, false);
         rest = text_from(rest, glob.len + 1);
+        while (glob.len && is_space(glob.data[glob.len - 1]))
+            glob.len--;
+        if (glob.len)
+            filter_add(filter, glob, false);
     }
     buf_free(&lines);
 }
@@ -201,11 +192,10 @@ static void take_pattern_option(Grep *grep, int option, const char *value)
 {
     switch (option) {
     case 'e':
-        add_patterns(grep, value);
+        pattern_list_add(&grep->patterns, value);
         break;
     case 'f':
-        read_lines(value, &grep->patterns);
-        grep->patterns_given = true;
+        pattern_list_add_file(&grep->patterns, value);
         break;
     case 'E':
     case 'F':
@@ -215,7 +205,9 @@ static void take_pattern_option(Grep *grep, int option, const char *value)
                                           : REGEX_BASIC);
         break;
     case 'P':
-        die("-P, Perl's regular expressions, is not supported; try -E");
+        require_feature(ENABLE_GREP_PERL, "-P", "GREP_PERL");
+        set_dialect(grep, REGEX_PERL);
+        break;
     case 'i':
     case 'y':
         grep->regex_flags |= REGEX_IGNORE_CASE;
@@ -234,7 +226,7 @@ static void take_pattern_option(Grep *grep, int option, const char *value)
         break;
     case 'm': /* a negative count is no limit */
         grep->walk->query.max_count = parse_count(&grep->args, value + (*value == '-'));
-        if (*value == '-')
+        if (*value == '-' && grep->walk->query.max_count)
             grep->walk->query.max_count = UINT64_MAX;
         break;
     default:
@@ -371,29 +363,22 @@ static char **read_options(Grep *grep)
     if (!grep->before.given && !grep->after.given && !grep->around.given)
         query->format.group_separator = NULL;
     if (grep->colored)
-        format_use_colors(&query->format, getenv("GREP_COLORS"), query->inverted);
+        format_use_colors(&query->format, query->inverted);
 
-    if (grep->patterns_given)
+    if (grep->patterns.source_count)
         return args->operands;
     if (!args->operand_count)
         args_fail(args, "no pattern");
-    add_patterns(grep, args->operands[0]);
+    pattern_list_add(&grep->patterns, args->operands[0]);
     return args->operands + 1;
 }
 
-/* Returns NULL if there are no patterns, as after -f with an empty file. */
-static Regex *compile(const Buf *patterns, unsigned flags)
+static bool selects_nothing(const Grep *grep)
 {
-    if (!patterns->len)
-        return NULL;
-    if (flags & REGEX_WHOLE_TEXT)
-        flags &= ~(unsigned)REGEX_WHOLE_WORD;
-    const char *error;
-    Regex *regex =
-        regex_compile((Text){patterns->data, patterns->len - 1}, flags | REGEX_LIST, &error);
-    if (!regex)
-        die("%s", error);
-    return regex;
+    if (!grep->walk->query.inverted)
+        return !grep->patterns.lines.len;
+    return pattern_list_is_blank(&grep->patterns) &&
+           !(grep->regex_flags & (REGEX_WHOLE_WORD | REGEX_WHOLE_TEXT));
 }
 
 char **grep_read_options(Walk *walk, char **argv)
@@ -408,7 +393,8 @@ char **grep_read_options(Walk *walk, char **argv)
         set_dialect(&grep, argv[0][0] == 'e' ? REGEX_EXTENDED : REGEX_FIXED);
 
     char **files = read_options(&grep);
-    walk->query.regex = compile(&grep.patterns, grep.regex_flags);
-    buf_free(&grep.patterns);
+    if (selects_nothing(&grep) && walk->query.mode != MODE_COUNT)
+        walk->query.max_count = 0; /* so that nothing is read */
+    walk->query.regex = pattern_list_compile(&grep.patterns, grep.regex_flags);
     return files;
 }

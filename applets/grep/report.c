@@ -1,10 +1,15 @@
 #include "applets/grep/report.h"
 
+#include <stdlib.h>
+
+#include "libcommon/base/diag.h"
 #include "libcommon/io/writer.h"
 #include "libcommon/number/number.h"
 #include "libcommon/text/utf8.h"
 
 COMPILE_FOR_SPEED;
+
+#define SGR_BYTES "0123456789;"
 
 static void set_color(Format *format, const char *name, Text value)
 {
@@ -22,7 +27,7 @@ static bool read_colors(Format *format, const char *setting)
     while (setting && *setting) {
         Text item = {setting, strcspn(setting, ":")};
         if (item.len > 2 && setting[2] == '=') {
-            if (strspn(setting + 3, "0123456789;") < item.len - 3)
+            if (strspn(setting + 3, SGR_BYTES) < item.len - 3)
                 break;
             set_color(format, setting, (Text){setting + 3, item.len - 3});
         }
@@ -33,15 +38,21 @@ static bool read_colors(Format *format, const char *setting)
     return reversed;
 }
 
-COLD void format_use_colors(Format *format, const char *setting, bool inverted)
+COLD void format_use_colors(Format *format, bool inverted)
 {
     format->colored = true;
     read_colors(format, "mt=01;31:fn=35:ln=32:bn=32:se=36");
-    if (read_colors(format, setting) && inverted) {
+    const char *old = getenv("GREP_COLOR");
+    if (old && *old && !old[strspn(old, SGR_BYTES)])
+        set_color(format, "mt", text_of(old));
+    if (read_colors(format, getenv("GREP_COLORS")) && inverted) {
         Text selected = format->colors[COLOR_SELECTED_LINE];
         format->colors[COLOR_SELECTED_LINE] = format->colors[COLOR_CONTEXT_LINE];
         format->colors[COLOR_CONTEXT_LINE] = selected;
     }
+    if (format->colors[COLOR_SELECTED_MATCH].data == old ||
+        format->colors[COLOR_CONTEXT_MATCH].data == old)
+        warning("warning: GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%s'", old, old);
 }
 
 bool format_is_plain(const Format *format)

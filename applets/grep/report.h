@@ -35,8 +35,8 @@ typedef struct Line {
     bool selected; /* otherwise it is context */
 } Line;
 
-/* Turns colours on, as `setting` (the value of GREP_COLORS, or NULL) has them. */
-void format_use_colors(Format *format, const char *setting, bool inverted);
+/* Turns colours on, as GREP_COLORS and the older GREP_COLOR have them. */
+void format_use_colors(Format *format, bool inverted);
 
 /* Whether lines come out just as they went in. */
 bool format_is_plain(const Format *format);

@@ -4,6 +4,7 @@
  *     does it match, and where?   a sieve alone, or else the DFA; without those, regexec
  *     where are the groups?       the backtracker; if it declines, the lockstep matcher or regexec
  *     with back-references?       the backtracker, on what the DFA cannot rule out
+ *     in Perl's syntax?           Perl's matcher, likewise
  *
  * Compiling only parses. Each engine is set up when it is first asked.
  */
@@ -14,6 +15,7 @@
 #include "libcommon/regex/libc/libc.h"
 #include "libcommon/regex/literal/skipper.h"
 #include "libcommon/regex/nfa/lockstep.h"
+#include "libcommon/regex/perl/perl.h"
 
 COMPILE_FOR_SPEED;
 
@@ -33,6 +35,8 @@ struct Regex {
     LibcMatcher *libc;
     Pattern pattern;
     Nfa capturing;
+    PerlMatcher *perl; /* if there is one, `pattern` is the regular one that it gave */
+    const char *subject_name;
 };
 
 enum {
@@ -43,7 +47,9 @@ enum {
 Regex *regex_compile(Text pattern, unsigned flags, const char **error)
 {
     Regex *regex = xcalloc(1, sizeof *regex);
-    const char *fault = pattern_parse(&regex->pattern, pattern, flags);
+    const char *fault = ENABLE_GREP_PERL && flags & REGEX_PERL
+                            ? perl_compile(&regex->perl, &regex->pattern, pattern, flags)
+                            : pattern_parse(&regex->pattern, pattern, flags);
     if (!fault)
         return regex;
     *error = fault;
@@ -63,6 +69,8 @@ void regex_free(Regex *regex)
         free(regex->capturing.states);
     if (ENABLE_REGEX_LIBC)
         libc_matcher_free(regex->libc);
+    if (ENABLE_GREP_PERL)
+        perl_free(regex->perl);
     pattern_free(&regex->pattern);
     free(regex);
 }
@@ -75,6 +83,21 @@ size_t regex_group_count(const Regex *regex)
 size_t regex_weight(const Regex *regex)
 {
     return BASE_WEIGHT + WEIGHT_OF_A_STATE * min_size(regex->pattern.states, MAX_STATES);
+}
+
+bool regex_repeats_nothing(const Regex *regex)
+{
+    return regex->pattern.repeats_nothing;
+}
+
+void regex_name_subjects(Regex *regex, const char *name)
+{
+    regex->subject_name = name;
+}
+
+static bool is_perl(const Regex *regex)
+{
+    return ENABLE_GREP_PERL && regex->perl;
 }
 
 static bool has_backrefs(const Regex *regex)
@@ -90,7 +113,9 @@ static void make_plan(Regex *regex)
     Sieve *lead = regex->searcher.lead;
     if (HAS_SIEVES)
         regex->skipper = skipper_with(regex->searcher.filter, lead);
-    if (HAS_SIEVES && lead && lead->kind != SIEVE_HINT)
+    if (is_perl(regex) && !perl_is_regular(regex->perl))
+        regex->plan = PLAN_OTHER;
+    else if (HAS_SIEVES && lead && lead->kind != SIEVE_HINT)
         regex->plan = lead->kind == SIEVE_RUN ? PLAN_RUN : PLAN_WHOLE_SIEVE;
     else
         regex->plan = has_backrefs(regex) ? PLAN_OTHER : PLAN_DFA;
@@ -147,6 +172,8 @@ static NOINLINE bool test_generally(Regex *regex, Text subject)
     if (!ENABLE_REGEX_DFA && !has_backrefs(regex))
         return libc_matcher_test(libc_of(regex), subject);
     Span match;
+    if (is_perl(regex))
+        return searcher_test(&regex->searcher, subject) && regex_find(regex, subject, 0, &match);
     return find_generally(regex, subject, 0, true, &match);
 }
 
@@ -169,6 +196,8 @@ bool regex_find(Regex *regex, Text subject, size_t from, Span *match)
 {
     if (unlikely(from > subject.len))
         return false;
+    if (is_perl(regex))
+        return perl_find(regex->perl, subject, from, match, regex->subject_name);
     if (HAS_SIEVES && regex->plan == PLAN_RUN)
         return sieve_find_run(regex->searcher.lead, subject, from, match);
     if (HAS_SIEVES && regex->plan == PLAN_WHOLE_SIEVE)

@@ -6,6 +6,9 @@
  * gives the same answers. Characters are UTF-8 if utf8_mode() is true, which must not change while
  * a Regex lives. regex.c tells which engine does what.
  *
+ * With REGEX_PERL the first branch that matches wins, and there is no regex_capture() nor any
+ * search of a stream. A search that backtracks past its limit dies.
+ *
  * Every subject must be followed by SCAN_PAD readable bytes, as in a Reader or a Buf.
  */
 #pragma once
@@ -24,6 +27,12 @@ void regex_free(Regex *regex);
 
 /* Roughly the bytes that it may come to hold, apart from a cache that all regexes share. */
 size_t regex_weight(const Regex *regex);
+
+/* Whether an extended pattern had a repeat with no operand, as a glob such as *.c does. */
+bool regex_repeats_nothing(const Regex *regex);
+
+/* Says where the subjects come from, for a message. `name` is borrowed. */
+void regex_name_subjects(Regex *regex, const char *name);
 
 bool regex_test(Regex *regex, Text subject);
 

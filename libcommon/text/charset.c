@@ -7,6 +7,7 @@
 #include "libcommon/text/charset.h"
 
 #include "libcommon/base/ascii.h"
+#include "libcommon/text/category.h"
 
 COMPILE_FOR_SPEED;
 
@@ -101,16 +102,24 @@ unsigned class_named(Text name)
     return 0;
 }
 
-/* Letters come in pairs that lead to each other, but for these with a second small form. */
+/*
+ * Letters come in pairs that lead to each other, but for these further forms: the micro sign, the
+ * digraphs in title case, and variants in Greek such as the final sigma.
+ */
 static const struct {
-    uint16_t usual, other;
-} small_forms[] = {{0x3BC, 0xB5} /* mu and micro */, {0x3C3, 0x3C2} /* sigma and final sigma */};
+    uint16_t usual, other; /* in order of the second */
+} small_forms[] = {
+    {0x3BC, 0xB5},  {0x1C6, 0x1C5}, {0x1C9, 0x1C8},   {0x1CC, 0x1CB},
+    {0x1F3, 0x1F2}, {0x3B9, 0x345}, {0x3C3, 0x3C2},   {0x3B2, 0x3D0},
+    {0x3B8, 0x3D1}, {0x3C6, 0x3D5}, {0x3C0, 0x3D6},   {0x3BA, 0x3F0},
+    {0x3C1, 0x3F1}, {0x3B5, 0x3F5}, {0x1E61, 0x1E9B}, {0x3B9, 0x1FBE},
+};
 
 uint32_t char_fold(uint32_t code)
 {
     if (code < ASCII_END || !utf8_mode())
         return (uint32_t)to_lower((int)code);
-    for (size_t i = 0; i < COUNT_OF(small_forms); i++)
+    for (size_t i = 0; i < COUNT_OF(small_forms) && small_forms[i].other <= code; i++)
         if (code == small_forms[i].other)
             return small_forms[i].usual;
     uint32_t lower = utf8_lower(code);
@@ -124,16 +133,20 @@ size_t char_cases(uint32_t folded, uint32_t cases[MAX_CASES])
     uint32_t upper = utf8_mode() ? utf8_upper(folded) : (uint32_t)to_upper((int)folded);
     if (upper != folded && char_fold(upper) == folded)
         cases[count++] = upper;
-    for (size_t i = 0; utf8_mode() && i < COUNT_OF(small_forms); i++)
+    for (size_t i = 0; utf8_mode() && folded >= ASCII_END && i < COUNT_OF(small_forms); i++)
         if (folded == small_forms[i].usual)
             cases[count++] = small_forms[i].other;
     return count;
 }
 
+static uint32_t bitmap_end(void)
+{
+    return utf8_mode() ? ASCII_END : BYTE_END;
+}
+
 void charset_add_range(CharSet *set, Arena *arena, uint32_t first, uint32_t last)
 {
-    uint32_t bitmap_end = utf8_mode() ? ASCII_END : BYTE_END;
-    for (; first <= last && first < bitmap_end; first++)
+    for (; first <= last && first < bitmap_end(); first++)
         bitmap_add(set->bitmap, first);
     if (utf8_mode() && first <= last) {
         CharRange *range = arena_alloc(arena, sizeof *range);
@@ -144,10 +157,15 @@ void charset_add_range(CharSet *set, Arena *arena, uint32_t first, uint32_t last
 
 void charset_add_classes(CharSet *set, unsigned classes)
 {
-    set->classes |= classes;
+    set->classes |= (uint16_t)classes;
     for (uint32_t code = 0; code < ASCII_END; code++)
         if (char_classes(code) & classes)
             bitmap_add(set->bitmap, code);
+}
+
+static bool in_categories(const CharSet *set, uint32_t code)
+{
+    return ENABLE_GREP_PERL && set->categories && char_category(code) & set->categories;
 }
 
 void charset_finish(CharSet *set, bool negated, bool ignore_case)
@@ -163,6 +181,9 @@ void charset_finish(CharSet *set, bool negated, bool ignore_case)
         if (set->classes & (CLASS_UPPER | CLASS_LOWER))
             set->classes |= CLASS_ALPHA;
     }
+    for (uint32_t code = 0; ENABLE_GREP_PERL && set->categories && code < bitmap_end(); code++)
+        if (in_categories(set, code))
+            bitmap_add(set->bitmap, code);
     for (size_t i = 0; negated && i < BITMAP_WORDS; i++)
         set->bitmap[i] = ~set->bitmap[i];
 }
@@ -177,7 +198,8 @@ static bool in_ranges(const CharSet *set, uint32_t code)
 
 bool charset_has_wide(const CharSet *set, uint32_t code)
 {
-    bool listed = in_ranges(set, code) || (set->classes && wide_classes(code) & set->classes);
+    bool listed = in_ranges(set, code) || (set->classes && wide_classes(code) & set->classes) ||
+                  in_categories(set, code);
     if (set->ignore_case && set->ranges) {
         uint32_t cases[MAX_CASES];
         for (size_t count = char_cases(char_fold(code), cases); count && !listed; count--)

@@ -29,7 +29,7 @@ enum {
 unsigned char_classes(uint32_t code);
 unsigned class_named(Text name); /* 0 if there is none */
 
-enum { MAX_CASES = 3 };
+enum { MAX_CASES = 4 };
 
 /* The same for every case of a letter. It never leads into or out of ASCII. */
 uint32_t char_fold(uint32_t code);
@@ -46,7 +46,8 @@ typedef struct CharRange {
 typedef struct CharSet {
     uint32_t bitmap[BITMAP_WORDS];
     const CharRange *ranges;
-    unsigned classes;
+    uint32_t categories; /* see category.h; only Perl's syntax has them */
+    uint16_t classes;
     bool negated, ignore_case;
 } CharSet;
 
@@ -76,7 +77,8 @@ static inline uint32_t bitmap_changes(const uint32_t *bitmap, size_t word)
  */
 static inline bool charset_is_uniform(const CharSet *set)
 {
-    return !utf8_mode() || (!set->ranges && !(set->classes & ~(unsigned)CLASS_ASCII_ONLY));
+    return !utf8_mode() || (!set->ranges && !(set->classes & ~(unsigned)CLASS_ASCII_ONLY) &&
+                            !(ENABLE_GREP_PERL && set->categories));
 }
 
 static inline bool charset_needs_decoding(const CharSet *set)

@@ -190,6 +190,13 @@ END
     check 'TERM=xterm grep --color w words' two
 }
 
+@test "GREP_COLOR sets the colour of a match, unless GREP_COLORS does" {
+    fails 0 "GREP_COLOR='4' is deprecated" 'GREP_COLOR=4 grep --color=always w words' \
+        $'t\e[4m\e[Kw\e[m\e[Ko'
+    check_bytes 'GREP_COLOR=4 GREP_COLORS=mt=1:ne grep --color=always w words' 't\e[1mw\e[mo\n'
+    check_bytes 'GREP_COLOR=x GREP_COLORS=ne grep --color=always w words' 't\e[01;31mw\e[mo\n'
+}
+
 @test "--line-buffered writes before the input ends" {
     mkfifo reply
     check '{ echo ping; read -r line <reply; echo "$line" >seen; } | grep --line-buffered p 1<>reply
@@ -286,12 +293,43 @@ END
 
 @test "misuse" {
     fails 2 'usage: grep' 'grep'
-    fails 2 '-P.* not supported' 'grep -P a words'
     fails 2 'only one of' 'grep -E -F a words'
     fails 2 "invalid number of lines 'x'" 'grep -A x a words'
     fails 2 "unknown value 'often'" 'grep --color=often a words'
     fails 2 '^grep: .' 'grep "a\(" words'
     fails 2 'missing: No such file' 'grep -f missing words'
+}
+
+@test "each bad pattern is reported, with its file and line" {
+    printf '%s\n' a '[' b '\(' >list
+    check "grep -e ok -f list -e '\\' words 2>&1; echo \$?" <<'END'
+grep: list:2: unmatched [
+grep: list:4: unmatched (
+grep: trailing backslash
+2
+END
+    fails 2 '^grep: more than 1000000 states' "grep -E -e '(a{900}){900}' -e '(b{900}){900}' words"
+}
+
+@test "a repeat of nothing gets a warning" {
+    fails 0 'warning: .* repeats nothing' "grep -E '*wo' words" two
+}
+
+@test "nothing is read when nothing can be selected" {
+    fails 1 '' 'grep -f /dev/null missing; grep -v "" missing; grep -m -0 a missing'
+    fails 1 '' 'yes | grep -Lv ""' '(standard input)'
+    check 'grep -vxm1 "" words' one
+}
+
+@test "old spellings, and padding in a file of globs" {
+    check 'grep -ub --unix-byte-offsets --fixed-regexp --fixed two words' 4:two
+    fails 1 '' 'printf "\nwords \r\n" >globs; grep --exclude-from=globs one words'
+}
+
+@test "-i knows the letters that have more than two forms" {
+    needs UTF8
+    printf '%s\n' Ǉ ǈ ǉ >f
+    check "export LC_ALL=C.UTF-8; grep -ci ǈ f; grep -ci '[Ǉ]' f; echo ϑΘθ | grep -oi 'θ*'" $'3\n3\nϑΘθ'
 }
 
 @test "--help" {

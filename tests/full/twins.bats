@@ -25,6 +25,12 @@ agrees_with_gnu() {
     agrees_with_gnu grep
 }
 
+@test "grep -P agrees with GNU grep's" {
+    needs GREP_PERL
+    host grep -qP . <<<x || skip "needs GNU grep with -P"
+    agrees_with_gnu grep --cases perl
+}
+
 @test "head agrees with GNU head" {
     agrees_with_gnu head
 }

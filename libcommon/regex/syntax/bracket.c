@@ -4,10 +4,6 @@
  */
 #include "libcommon/regex/syntax/parser.h"
 
-#define NO_CHAR UINT32_MAX
-
-static const char unmatched[] = "unmatched [";
-
 /* The text of [:name:], [.name.] or [=name=], with the cursor at its start. */
 static Text take_name(Parser *parser)
 {
@@ -19,7 +15,7 @@ static Text take_name(Parser *parser)
             return name;
         }
     }
-    parser_fail(parser, unmatched);
+    parser_fail(parser, UNMATCHED_BRACKET);
     return name;
 }
 
@@ -42,7 +38,7 @@ static uint32_t take_element(Parser *parser, CharSet *set)
     if (mark == ':') {
         unsigned classes = class_named(take_name(parser));
         if (!classes)
-            parser_fail(parser, "invalid character class name");
+            parser_fail(parser, BAD_CLASS);
         charset_add_classes(set, classes);
         return NO_CHAR;
     }
@@ -50,7 +46,7 @@ static uint32_t take_element(Parser *parser, CharSet *set)
         parser_skip(parser, '\\');
     if (parser->at < parser->end)
         return parser_take_char(parser);
-    parser_fail(parser, unmatched);
+    parser_fail(parser, UNMATCHED_BRACKET);
     return NO_CHAR;
 }
 
@@ -67,7 +63,7 @@ static void parse_item(Parser *parser, CharSet *set)
         parser->at++;
         last = take_element(parser, set);
         if (last == NO_CHAR || first > last || (!in_awk(parser) && at_range_dash(parser)))
-            parser_fail(parser, "invalid range end");
+            parser_fail(parser, BAD_RANGE);
     }
     /* Whoever writes [\200-\377] means all that is not ASCII, valid or not. */
     if (utf8_mode() && first == UTF8_INVALID + 0x80 && last == UTF8_INVALID + 0xFF)
@@ -91,5 +87,5 @@ void parse_bracket_list(Parser *parser, CharSet *set)
     while (!parser->error && !parser_skip(parser, ']'));
     if (!parser->error && !in_awk(parser) &&
         is_bare_class((Text){start, (size_t)(parser->at - start) - 1}))
-        parser_fail(parser, "character class syntax is [[:space:]], not [:space:]");
+        parser_fail(parser, BARE_CLASS);
 }

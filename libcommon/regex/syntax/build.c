@@ -3,6 +3,22 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
+bool parser_skip_text(Parser *parser, const char *text)
+{
+    bool found = text_starts_with(parser_rest(parser), text_of(text));
+    parser->at += found ? strlen(text) : 0;
+    return found;
+}
+
+Text parser_take_until(Parser *parser, char closer, const char *error)
+{
+    Text text = {parser->at, scan_byte(parser_rest(parser), closer)};
+    parser->at += text.len;
+    if (!parser_skip(parser, (uint8_t)closer) && error)
+        parser_fail(parser, error);
+    return text;
+}
+
 void parser_descend(Parser *parser)
 {
     if (++parser->depth > MAX_NESTING)
@@ -102,8 +118,28 @@ static Node *enclose(Parser *parser, Node *left, Node *middle, Node *right)
     return build_list(parser, NODE_SEQUENCE, left);
 }
 
-void build_root(Parser *parser, Node *root)
+static Node *parse_list(Parser *parser, Text source, Node *(*parse_line)(Parser *))
 {
+    Node *first = NULL, **link = &first;
+    for (size_t at = 0; at <= source.len && !parser->error; link = &(*link)->sibling) {
+        Text line = text_from(source, at);
+        line.len = scan_byte(line, '\n');
+        at += line.len + 1;
+        parser->at = line.data;
+        parser->end = line.data + line.len;
+        parser->groups_before = parser->pattern->group_count;
+        parser->closed_groups = 0;
+        *link = parse_line(parser);
+    }
+    return build_list(parser, NODE_CHOICE, first);
+}
+
+void build_root(Parser *parser, Text source, Node *(*parse_line)(Parser *))
+{
+    parser->at = source.data;
+    parser->end = source.data + source.len;
+    Node *root =
+        has_flag(parser, REGEX_LIST) ? parse_list(parser, source, parse_line) : parse_line(parser);
     if (has_flag(parser, REGEX_WHOLE_TEXT))
         root = enclose(parser, build_assertion(parser, AFTER(SIDE_EDGE)), root,
                        build_assertion(parser, BEFORE(SIDE_EDGE)));

@@ -6,10 +6,6 @@
 #define WORD_START (BEFORE(SIDE_WORD) & ~AFTER(SIDE_WORD))
 #define WORD_END   (AFTER(SIDE_WORD) & ~BEFORE(SIDE_WORD))
 
-#define TOO_DEEP          "nested more than 1000 levels deep"
-#define NOTHING_TO_REPEAT "nothing to repeat"
-#define BAD_COUNT         "invalid repeat count"
-
 typedef struct Bounds {
     unsigned min, max;
 } Bounds;
@@ -20,6 +16,12 @@ static inline Parser parser_for(Pattern *pattern, Text source, unsigned flags)
     /* The limit is on what repeats multiply. A pattern that is merely long may have its due. */
     return (Parser){.pattern = pattern, .flags = flags, .state_limit = MAX_STATES + 2 * source.len};
 }
+
+bool parser_skip_text(Parser *parser, const char *text);
+
+/* Takes the text before `closer`, and skips that. If there is none: fails, unless `error` is NULL.
+ */
+Text parser_take_until(Parser *parser, char closer, const char *error);
 
 /* Enters a group. The caller takes one from `depth` on leaving it. */
 void parser_descend(Parser *parser);
@@ -38,5 +40,5 @@ Node *build_word_assertion(Parser *parser, unsigned places);
 /* `states_before` is what parser->states was before `body` was read. */
 Node *build_repeat(Parser *parser, Node *body, Bounds bounds, size_t states_before);
 
-/* Finishes the pattern, adding what REGEX_WHOLE_TEXT or REGEX_WHOLE_WORD asks. */
-void build_root(Parser *parser, Node *root);
+/* Makes the whole tree, from a source that is one line unless it is a REGEX_LIST. */
+void build_root(Parser *parser, Text source, Node *(*parse_line)(Parser *));

@@ -19,6 +19,7 @@ enum {
     REGEX_WHOLE_WORD = 1 << 7,  /* grep -w */
     REGEX_WHOLE_TEXT = 1 << 8,  /* grep -x */
     REGEX_NUL_LINES = 1 << 9,   /* sed -z: the lines of REGEX_MULTILINE end in NUL instead */
+    REGEX_PERL = 1 << 10,       /* grep -P, in place of a dialect; needs CONFIG_GREP_PERL */
 };
 
 #define REGEX_UNSET SIZE_MAX /* both ends of a group that took no part in the match */

@@ -97,13 +97,13 @@ static Node *new_gnu_operator(Parser *parser, uint32_t code)
 static Node *parse_escape(Parser *parser)
 {
     if (parser->at == parser->end) {
-        parser_fail(parser, "trailing backslash");
+        parser_fail(parser, TRAILING_BACKSLASH);
         return build_char(parser, '\\');
     }
     uint32_t code = parser_take_char(parser);
     if (code >= '1' && code <= '9' && !in_awk(parser)) {
         if (!(parser->closed_groups >> (code - '0') & 1))
-            parser_fail(parser, "invalid back reference");
+            parser_fail(parser, BAD_REFERENCE);
         parser->pattern->has_backrefs = true;
         return build_node(parser, NODE_BACKREF, parser->groups_before + code - '0', NULL);
     }
@@ -118,7 +118,7 @@ static Node *parse_group(Parser *parser)
     Node *inside = parse_choice(parser);
     parser->depth--;
     if (!skip_operator(parser, ')'))
-        parser_fail(parser, "unmatched (");
+        parser_fail(parser, UNMATCHED_GROUP);
     if (group - parser->groups_before <= 9)
         parser->closed_groups |= 1u << (group - parser->groups_before);
     return build_node(parser, NODE_GROUP, group, inside);
@@ -227,9 +227,11 @@ static Node *parse_repeats(Parser *parser, Node *node, size_t states_before)
 static void skip_stray_repeats(Parser *parser)
 {
     Bounds bounds;
-    while (in_dialect(parser, REGEX_EXTENDED) && take_repeat(parser, &bounds))
+    while (in_dialect(parser, REGEX_EXTENDED) && take_repeat(parser, &bounds)) {
+        parser->pattern->repeats_nothing = true;
         if (in_sed(parser))
             parser_fail(parser, NOTHING_TO_REPEAT);
+    }
 }
 
 static bool can_repeat(const Parser *parser, const Node *atom)
@@ -273,24 +275,6 @@ static Node *parse_fixed(Parser *parser)
     return build_list(parser, NODE_SEQUENCE, first);
 }
 
-/* The whole source, which is one line unless it is a list. */
-static Node *parse_lines(Parser *parser, Text source)
-{
-    Node *first = NULL, **link = &first;
-    for (size_t at = 0; at <= source.len && !parser->error; link = &(*link)->sibling) {
-        Text line = text_slice(source, (Span){at, source.len});
-        if (has_flag(parser, REGEX_LIST))
-            line.len = scan_byte(line, '\n');
-        at += line.len + 1;
-        parser->at = line.data;
-        parser->end = line.data + line.len;
-        parser->groups_before = parser->pattern->group_count;
-        parser->closed_groups = 0;
-        *link = in_dialect(parser, REGEX_FIXED) ? parse_fixed(parser) : parse_choice(parser);
-    }
-    return build_list(parser, NODE_CHOICE, first);
-}
-
 const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
 {
     Parser parser = parser_for(pattern, source, flags);
@@ -303,7 +287,7 @@ const char *pattern_parse(Pattern *pattern, Text source, unsigned flags)
         regex_unescape(&unescaped, source, flags);
         source = buf_text(&unescaped);
     }
-    build_root(&parser, parse_lines(&parser, source));
+    build_root(&parser, source, in_dialect(&parser, REGEX_FIXED) ? parse_fixed : parse_choice);
     buf_free(&unescaped);
 
     return parser.error;

@@ -1,7 +1,20 @@
-/* The parser's state, dialect and cursor, shared by parse.c and bracket.c. */
+/* The parser's state, dialect and cursor, shared by the files that read a pattern. */
 #pragma once
 
 #include "libcommon/regex/syntax/pattern.h"
+
+#define NO_CHAR UINT32_MAX
+
+#define TOO_DEEP           "nested more than 1000 levels deep"
+#define NOTHING_TO_REPEAT  "nothing to repeat"
+#define BAD_COUNT          "invalid repeat count"
+#define BAD_CLASS          "invalid character class name"
+#define BAD_RANGE          "invalid range end"
+#define BAD_REFERENCE      "invalid back reference"
+#define BARE_CLASS         "character class syntax is [[:space:]], not [:space:]"
+#define UNMATCHED_BRACKET  "unmatched ["
+#define UNMATCHED_GROUP    "unmatched ("
+#define TRAILING_BACKSLASH "trailing backslash"
 
 typedef struct Parser {
     Pattern *pattern;
@@ -60,12 +73,17 @@ static inline void parser_fail(Parser *parser, const char *error)
     parser->at = parser->end;
 }
 
+static inline Text parser_rest(const Parser *parser)
+{
+    return (Text){parser->at, (size_t)(parser->end - parser->at)};
+}
+
 /* There must be one. */
 static inline uint32_t parser_take_char(Parser *parser)
 {
     uint32_t code = (uint8_t)*parser->at;
     if (code >= ASCII_END && utf8_mode())
-        parser->at += utf8_decode((Text){parser->at, (size_t)(parser->end - parser->at)}, &code);
+        parser->at += utf8_decode(parser_rest(parser), &code);
     else
         parser->at++;
     return code;

@@ -57,6 +57,8 @@ Side pattern_side_of(const Pattern *pattern, uint32_t code)
 {
     if (pattern->sees_lines && code == pattern->line_end)
         return SIDE_NEWLINE;
+    if (ENABLE_GREP_PERL && pattern->has_ascii_words && code >= ASCII_END)
+        return SIDE_OTHER;
     return pattern->sees_words && char_classes(code) & CLASS_WORD ? SIDE_WORD : SIDE_OTHER;
 }
 

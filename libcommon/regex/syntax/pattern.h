@@ -61,7 +61,9 @@ typedef struct Pattern {
     bool sees_words; /* some assertion tells SIDE_WORD from SIDE_OTHER */
     bool sees_lines; /* likewise SIDE_NEWLINE */
     bool has_backrefs;
-    uint8_t line_end; /* the character that makes a SIDE_NEWLINE */
+    bool has_ascii_words; /* no other character makes a SIDE_WORD */
+    bool repeats_nothing; /* it had a repeat without an operand, which was dropped */
+    uint8_t line_end;     /* the character that makes a SIDE_NEWLINE */
     Arena arena;
 } Pattern;
 

@@ -21,6 +21,7 @@ from pathlib import Path
 import filters
 import groups
 import patterns
+import perl
 import sorting
 from case import Case, Dice
 
@@ -28,7 +29,7 @@ GENERATORS: dict[str, Callable[[Dice], Case]] = {
     generator.__name__: generator
     for generator in (filters.cat, filters.cut, patterns.grep, filters.head, patterns.sed,
                       sorting.sort, filters.tail, filters.tr, sorting.uniq, filters.wc,
-                      groups.groups)}
+                      groups.groups, perl.perl)}
 SHOWN = 5
 
 
