@@ -1,5 +1,6 @@
 #include "libcommon/text/scan.h"
 
+#include "libcommon/text/scan/bulk.h"
 #include "libcommon/text/scan/word.h"
 
 COMPILE_FOR_SPEED;
@@ -7,15 +8,25 @@ COMPILE_FOR_SPEED;
 /* From about here, libc's memcpy() makes up for its slow start. */
 enum { LONG_COPY = 512 };
 
+/* From here a scan repays the question of what the processor can do. */
+enum { LONG_SCAN = 16 << 10 };
+
 static size_t first_bit(uint64_t mask)
 {
     return (size_t)__builtin_ctzll(mask);
+}
+
+static ALWAYS_INLINE bool takes_bulk(Text text)
+{
+    return text.len >= (cpu_level ? SCAN_BLOCK : LONG_SCAN) && cpu_has_avx2();
 }
 
 /* Rather than end on single bytes, the scans take a last lane that overlaps the one before. */
 size_t scan_byte(Text text, char byte)
 {
     size_t at = 0;
+    if (CPU_MAY_HAVE_AVX2 && takes_bulk(text))
+        return bulk_find(text, byte);
     if (!ENABLE_TUNED || text.len < SCAN_LANE) {
         while (at < text.len && text.data[at] != byte)
             at++;
@@ -62,6 +73,8 @@ size_t scan_byte_last(Text text, char byte)
 
 size_t scan_count(Text text, char byte)
 {
+    if (CPU_MAY_HAVE_AVX2 && takes_bulk(text))
+        return bulk_count(text, byte);
     size_t count = 0, at = 0;
     for (; text.len - at >= SCAN_BLOCK; at += SCAN_BLOCK)
         count += scan_mask_count(scan_block(text.data + at, byte));

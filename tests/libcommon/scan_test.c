@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "libcommon/base/cpu.h"
 #include "libcommon/text/scan.h"
 #include "tests/support/check.h"
 
@@ -118,8 +119,11 @@ int main(void)
         return EXIT_FAILURE;
     char *start = pages + page_size, *end = start + page_size;
 
+    CpuLevel best = cpu_ask();
     for (size_t offset = 0; offset < OFFSETS; offset++) {
-        for (size_t len = 0; len < LONGEST; len++) {
+        for (size_t turn = 0; turn < 2 * (size_t)LONGEST; turn++) {
+            size_t len = turn / 2;
+            cpu_level = turn % 2 ? best : CPU_PLAIN;
             check_every_place(offset ? start + offset - 1 : end - len, len);
             check_random(start + offset, len);
             check_random(end - len, len);
