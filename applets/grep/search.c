@@ -41,9 +41,13 @@ static size_t line_start(const Search *search, size_t not_before, size_t inside)
     return not_before + scan_byte_last(before, search->delimiter);
 }
 
-static size_t line_end(const Search *search, size_t inside)
+/* Only for a line that has all come. */
+static ALWAYS_INLINE size_t line_end(const Search *search, size_t inside)
 {
-    return inside + scan_byte(text_from(search->text, inside), search->delimiter) + 1;
+    uint64_t found;
+    while (!(found = scan_block(search->text.data + inside, search->delimiter)))
+        inside += SCAN_BLOCK;
+    return inside + (size_t)__builtin_ctzll(found) + 1;
 }
 
 static Text line_text(const Search *search, Span line)

@@ -56,8 +56,9 @@ static void add_choice(Trial *trial, unsigned depth)
 /* Few kinds of character make for long matches, and for tries that fail late. */
 static void make_subject(Buf *subject)
 {
-    static const char *const characters[] = {"a", "b", " ", "é", "c", "1", "\n",   "A",
-                                             "É", "€", "",  ",", "z", "_", "\xa9", "\xc3"};
+    static const char *const characters[] = {
+        "a", "b", " ", "é",    "c",    "1",        "\n",           "A",        "É", "€", "",
+        ",", "z", "_", "\xa9", "\xc3", "\xc0\x80", "\xe0\x83\xa9", "\xe2\x82", "😀"};
     size_t kinds = 2 + random_below(COUNT_OF(characters) - 1);
     subject->len = 0;
     for (size_t count = random_below(random_below(8) ? 12 : 300); count; count--) {

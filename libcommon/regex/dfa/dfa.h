@@ -8,7 +8,7 @@
  * to see the next character, so a move tells of a match that ended just before its character.
  *
  * In a wide pattern the column of the high bytes is never filled in. Text that is not ASCII thus
- * leaves the inner loop through the test that it has to make anyway, and ASCII pays nothing.
+ * leaves any inner loop through a test that it has to make anyway.
  */
 #pragma once
 

@@ -21,18 +21,21 @@ static ALWAYS_INLINE Side left_side(const Pattern *pattern, const Subject *subje
     return SIDE_OTHER;
 }
 
-/* Most alphabets take two bytes for a letter. Their known moves need no call. */
-static ALWAYS_INLINE Stride forward_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
+/* For a high byte. A known move on a character of two or three bytes needs no call. */
+static ALWAYS_INLINE Stride wide_stride(Dfa *dfa, uint32_t state, Text text, size_t at)
 {
-    if (ENABLE_TUNED && ENABLE_UTF8 && at + 1 < text.len) {
-        uint32_t lead = (uint8_t)text.data[at] - 0xC0u, trail = (uint8_t)text.data[at + 1] - 0x80u;
-        if (lead >= 2 && lead < 32 && trail < 64) {
-            uint32_t move = dfa_known_wide_move(dfa, state, lead << 6 | trail);
-            if (move != MOVE_UNKNOWN)
-                return (Stride){move, 2};
-        }
+    const uint8_t *bytes = (const uint8_t *)text.data + at;
+    uint32_t trails = bytes[1] ^ 0x80u, code = (bytes[0] ^ 0xC0u) << 6 | trails, least = ASCII_END;
+    Stride stride = {MOVE_UNKNOWN, 2};
+    if (code >= 0x800) {
+        trails |= bytes[2] ^ 0x80u;
+        code = (code ^ 0x800) << 6 | (bytes[2] ^ 0x80u);
+        least = 0x800;
+        stride.len = 3;
     }
-    return dfa_stride(dfa, state, text, at);
+    if (trails < 64 && code >= least && code < 0x10000 && at + stride.len <= text.len)
+        stride.move = dfa_known_wide_move(dfa, state, code);
+    return likely(stride.move != MOVE_UNKNOWN) ? stride : dfa_stride(dfa, state, text, at);
 }
 
 /*
@@ -46,12 +49,19 @@ static ALWAYS_INLINE size_t run_forward(Dfa *dfa, DfaMode mode, const Subject *s
     size_t at = *from, end = RUN_MISSED;
     uint32_t state = dfa_start(dfa, mode, left_side(dfa->pattern, subject, at));
     const uint32_t *cells = dfa->cells;
+    const unsigned first_wide = pattern_is_wide(dfa->pattern) ? ASCII_END : BYTE_END;
     while (at < text.len) {
-        const uint32_t *column = cells + dfa->column_of[(uint8_t)text.data[at]];
+        uint8_t byte = (uint8_t)text.data[at];
+        const uint32_t *column = cells + dfa->column_of[byte];
         Stride stride = {column[state], 1};
+        /* The byte is known long before the move, and a wrong guess about it is cheaper. */
+        if (ENABLE_TUNED && unlikely(byte >= first_wide)) {
+            stride = wide_stride(dfa, state, text, at);
+            cells = dfa->cells;
+        }
         if (unlikely(stride.move >= MOVE_MATCHED)) {
             if (unlikely(stride.move == MOVE_UNKNOWN)) {
-                stride = forward_stride(dfa, state, text, at);
+                stride = dfa_stride(dfa, state, text, at);
                 cells = dfa->cells;
             }
             if (stride.move & MOVE_MATCHED)

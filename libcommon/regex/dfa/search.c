@@ -34,14 +34,13 @@ COLD void searcher_init(Searcher *searcher, const Pattern *pattern)
     if (!ENABLE_TUNED)
         return;
     Sieve *lead = searcher->lead = sieve_for_start(pattern);
-    uint32_t much_rarer = lead ? 4 * lead->odds : 4;
     if (!lead || lead->kind == SIEVE_HINT)
-        searcher->filter = sieve_for_inside(pattern, (uint32_t)min_size(much_rarer, RARE));
+        searcher->filter =
+            sieve_for_inside(pattern, lead ? (uint32_t)min_size(4 * lead->odds, RARE) : 4);
     /* A try at the edge that is likely to fail at once is cheaper than the filter. */
     bool fails_at_once = searcher->starts_at_edge && lead && lead->odds >= FAILS_AT_ONCE;
-    searcher->filters_first =
-        searcher->filter && searcher->filter->odds >= much_rarer && !fails_at_once;
-    searcher->tries_first = !searcher->filters_first && !searcher->touches_edge &&
+    searcher->uses_filter = searcher->filter && !fails_at_once;
+    searcher->tries_first = !searcher->uses_filter && !searcher->touches_edge &&
                             !pattern->sees_words && !pattern->sees_lines;
 }
 
@@ -102,16 +101,41 @@ static ALWAYS_INLINE size_t after_char(const Searcher *searcher, Text text, size
                      : pattern_char_at(searcher->pattern, text, at, &code));
 }
 
+/*
+ * The first place from `at` on where both sieves let a match start, or SIEVE_MISS. The filter is
+ * not asked again until `at` has passed the window that it found, which `*filtered` keeps track of.
+ */
+static ALWAYS_INLINE size_t next_start(Searcher *searcher, Text text, size_t at, size_t *filtered)
+{
+    if (searcher->uses_filter && at >= *filtered) {
+        size_t window = sieve_find(searcher->filter, text, at);
+        if (window == SIEVE_MISS)
+            return SIEVE_MISS;
+        at = sieve_back_up(searcher->filter, text, window, at);
+        *filtered = window + 1;
+    }
+    return searcher->lead ? sieve_find(searcher->lead, text, at) : at;
+}
+
+static ALWAYS_INLINE bool is_filtered_out(const Searcher *searcher, Text text)
+{
+    return ENABLE_TUNED && searcher->uses_filter && text.len <= SHORT_TEXT &&
+           sieve_find(searcher->filter, text, 0) == SIEVE_MISS;
+}
+
 static Outcome try_each_start(Searcher *searcher, const Subject *subject, size_t from, Span *match)
 {
     Text text = subject->text;
     Sieve *lead = searcher->lead;
-    size_t wasted = 0;
+    size_t wasted = 0, filtered = 0;
     for (size_t at = from;; at = after_char(searcher, text, at)) {
-        if (ENABLE_TUNED && lead && !searcher->starts_at_edge) {
-            size_t start = (subject->at_end ? lead->find : lead->plain)(lead, text, at);
+        if (ENABLE_TUNED && !searcher->starts_at_edge) {
+            size_t start = subject->at_end ? next_start(searcher, text, at, &filtered)
+                           : lead          ? lead->plain(lead, text, at)
+                                           : at;
             if (start == SIEVE_MISS)
-                return out_of_starts(subject, at, lead->len, match);
+                return subject->at_end ? OUTCOME_MISS
+                                       : out_of_starts(subject, at, lead->len, match);
             at = start;
         }
         if (unlikely(wasted > FIRST_ALLOWANCE + ALLOWANCE_PER_BYTE * (at - from)))
@@ -134,35 +158,27 @@ static ALWAYS_INLINE void repay(Searcher *searcher, size_t bytes)
     searcher->debt -= min_size(searcher->debt, bytes);
 }
 
-/* Whether tries or one pass are quicker depends on the text, so the debt lasts from call to call.
- */
-static bool test_by_tries(Searcher *searcher, Text text, size_t from)
+/* Whether tries or one pass are quicker depends on the text, so the debt lasts between calls. */
+static bool test_by_tries(Searcher *searcher, Text text)
 {
-    Sieve *filter = searcher->filters_first ? NULL : searcher->filter;
-    while (searcher->debt < MOST_DEBT) {
-        size_t start = sieve_find(searcher->lead, text, from), reached = start;
-        repay(searcher, min_size(start, text.len) - from);
-        if (start == SIEVE_MISS || (filter && sieve_find(filter, text, start) == SIEVE_MISS))
+    Subject subject = {text, true, true};
+    for (size_t at = 0, filtered = 0;; at = after_char(searcher, text, at)) {
+        size_t start = next_start(searcher, text, at, &filtered), reached = start;
+        if (start == SIEVE_MISS) {
+            repay(searcher, text.len - at);
             return false;
-        filter = NULL;
-        if (run_forward(forward_dfa(searcher), DFA_ANCHORED, &(Subject){text, true, true}, &reached,
-                        true) != RUN_MISSED)
+        }
+        if (searcher->debt >= MOST_DEBT) {
+            repay(searcher, (text.len - at) / BYTES_TO_FORGIVE_ONE + 1);
+            return test_in_one_pass(searcher, DFA_ANYWHERE, text, start);
+        }
+        repay(searcher, start - at);
+        if (run_forward(forward_dfa(searcher), DFA_ANCHORED, &subject, &reached, true) !=
+            RUN_MISSED)
             return true;
         searcher->debt += min_size(reached - start + COST_OF_A_TRY, MOST_DEBT);
-        from = after_char(searcher, text, start);
+        at = start;
     }
-    repay(searcher, (text.len - from) / BYTES_TO_FORGIVE_ONE + 1);
-    return (!filter || sieve_find(filter, text, from) != SIEVE_MISS) &&
-           test_in_one_pass(searcher, DFA_ANYWHERE, text, from);
-}
-
-/* The first place from `from` on at which the filter lets a match start, or SIEVE_MISS. */
-static ALWAYS_INLINE size_t apply_filter(const Searcher *searcher, Text text, size_t from)
-{
-    if (!ENABLE_TUNED || !searcher->filters_first ||
-        (searcher->starts_at_edge && text.len > SHORT_TEXT))
-        return from;
-    return sieve_find_approach(searcher->filter, text, from);
 }
 
 /* As with /^ +| +$/: one run from each end, and the middle is never read. */
@@ -185,9 +201,7 @@ Outcome searcher_find_in(Searcher *searcher, const Subject *subject, size_t from
         return find_at_edges(searcher, subject, from, match) ? OUTCOME_HIT : OUTCOME_MISS;
     if (searcher->starts_at_edge && from > 0)
         return out_of_starts(subject, from, 1, match);
-    if (subject->at_end)
-        from = apply_filter(searcher, subject->text, from);
-    if (ENABLE_TUNED && from == SIEVE_MISS)
+    if (searcher->starts_at_edge && subject->at_end && is_filtered_out(searcher, subject->text))
         return OUTCOME_MISS;
     return try_each_start(searcher, subject, from, match);
 }
@@ -202,18 +216,17 @@ static NOINLINE bool test_generally(Searcher *searcher, Text text)
     Span match;
     if (searcher->touches_edge)
         return find_generally(searcher, text, 0, &match);
-    size_t from = apply_filter(searcher, text, 0);
-    if (from == SIEVE_MISS)
-        return false;
-    if (ENABLE_TUNED && searcher->lead && !searcher->starts_at_edge)
-        return test_by_tries(searcher, text, from);
-    return test_in_one_pass(searcher, searcher->starts_at_edge ? DFA_ANCHORED : DFA_ANYWHERE, text,
-                            from);
+    if (searcher->starts_at_edge)
+        return !is_filtered_out(searcher, text) &&
+               test_in_one_pass(searcher, DFA_ANCHORED, text, 0);
+    if (ENABLE_TUNED && (searcher->lead || searcher->filter))
+        return test_by_tries(searcher, text);
+    return test_in_one_pass(searcher, DFA_ANYWHERE, text, 0);
 }
 
 bool searcher_test(Searcher *searcher, Text text)
 {
-    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->filters_first) {
+    if (ENABLE_TUNED && searcher->starts_at_edge && !searcher->uses_filter) {
         size_t end = run_known(searcher->forward, SIDE_EDGE, text, 0, true);
         if (likely(end != RUN_OPEN))
             return end != RUN_MISSED;

@@ -6,11 +6,11 @@
 
 typedef struct Searcher {
     const Pattern *pattern;
-    Sieve *lead;             /* finds where a match may start; may be NULL */
-    Sieve *filter;           /* finds something rarer that a match must contain; may be NULL */
-    bool starts_at_edge;     /* every match does */
-    bool touches_edge;       /* otherwise, every match starts at one or ends at one */
-    bool filters_first;      /* the filter is much rarer than the lead */
+    Sieve *lead;         /* finds where a match may start; may be NULL */
+    Sieve *filter;       /* finds something rarer that a match must contain; may be NULL */
+    bool starts_at_edge; /* every match does */
+    bool touches_edge;   /* otherwise, every match starts at one or ends at one */
+    bool uses_filter;
     bool tries_first;        /* a search can begin with a try, which needs no look behind */
     size_t debt;             /* what tests have lately wasted on tries, less what they saved */
     Dfa *forward, *backward; /* made on first need */

@@ -162,16 +162,13 @@ COLD void sieve_fall_back(Sieve *sieve)
     sieve->find = find_patiently;
 }
 
-size_t sieve_find_approach(Sieve *sieve, Text text, size_t from)
+size_t sieve_back_up(const Sieve *sieve, Text text, size_t window, size_t from)
 {
-    size_t at = sieve_find(sieve, text, from);
-    if (at == SIEVE_MISS)
-        return at;
     if (!sieve->has_approach)
         return from;
-    while (at > from && bitmap_has(sieve->approach, (uint8_t)text.data[at - 1]))
-        at--;
-    return at;
+    while (window > from && bitmap_has(sieve->approach, (uint8_t)text.data[window - 1]))
+        window--;
+    return window;
 }
 
 bool sieve_find_whole(Sieve *sieve, Text text, size_t from, Span *match)

@@ -83,8 +83,8 @@ static inline size_t sieve_find(Sieve *sieve, Text text, size_t from)
     return sieve->find(sieve, text, from);
 }
 
-/* For a window further in: before what offset, from `from` on, no match starts. Or SIEVE_MISS. */
-size_t sieve_find_approach(Sieve *sieve, Text text, size_t from);
+/* Given the first window from `from` on: the offset before which no match starts. */
+size_t sieve_back_up(const Sieve *sieve, Text text, size_t window, size_t from);
 
 /* As regex_find(), for a sieve of the kind SIEVE_WHOLE and of the kind SIEVE_RUN. */
 bool sieve_find_whole(Sieve *sieve, Text text, size_t from, Span *match);

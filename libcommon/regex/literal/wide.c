@@ -83,15 +83,15 @@ static COLD NOINLINE size_t adapt_and_find(Sieve *sieve, Text text, size_t from,
 
 static AVX2_INLINE size_t find(WideTest test, Sieve *sieve, Text text, size_t from)
 {
+    if (text.len < sieve->len)
+        return SIEVE_MISS;
     Wide *wide = sieve->wide;
     const Aim first = aim_of(&wide->probes[0]), second = aim_of(&wide->probes[1]);
     const WideProbe *end = wide->probes + wide->count;
-    const size_t starts = text.len - min_size(sieve->len - 1, text.len);
-    for (size_t base = from; base < starts; base += SCAN_BLOCK) {
+    const char *last = text.data + text.len - sieve->len;
+    for (const char *left = text.data + from; left <= last; left += SCAN_BLOCK) {
         /* A strand may be probed beyond the window, and the padding is too short for that. */
-        const char *left = text.data + base,
-                   *right = text.data +
-                            (test == WIDE_STRANDS ? min_size(base + HALF, starts) : base + HALF);
+        const char *right = test == WIDE_STRANDS && left + HALF > last ? last : left + HALF;
         __m256i low = both(test, passes(test, &first, left), passes(test, &second, left));
         __m256i high = both(test, passes(test, &first, right), passes(test, &second, right));
         for (const WideProbe *probe = wide->probes + 2; probe < end; probe++) {
@@ -99,21 +99,19 @@ static AVX2_INLINE size_t find(WideTest test, Sieve *sieve, Text text, size_t fr
             low = both(test, low, passes(test, &aim, left));
             high = both(test, high, passes(test, &aim, right));
         }
+        wide->credit += SCAN_BLOCK;
         for (uint64_t passed = mask_of(test, low, high); unlikely(passed); passed &= passed - 1) {
-            size_t at = base + (size_t)__builtin_ctzll(passed);
-            if (at >= starts)
-                break;
-            wide->credit += at - from;
-            from = at;
-            size_t misfit = test == WIDE_STRANDS ? strands_misfit(wide, text.data + at)
-                                                 : sieve_misfit(sieve, text.data + at);
+            const char *window = left + __builtin_ctzll(passed);
+            if (window > last)
+                return SIEVE_MISS;
+            size_t misfit =
+                test == WIDE_STRANDS ? strands_misfit(wide, window) : sieve_misfit(sieve, window);
             if (misfit == wide->reach)
-                return at;
+                return (size_t)(window - text.data);
             if (!pay_fine(wide))
-                return adapt_and_find(sieve, text, at + 1, misfit);
+                return adapt_and_find(sieve, text, (size_t)(window - text.data) + 1, misfit);
         }
     }
-    wide->credit += text.len - from;
     return SIEVE_MISS;
 }
 

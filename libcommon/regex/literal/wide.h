@@ -10,7 +10,7 @@
 #include "libcommon/base/cpu.h"
 #include "libcommon/regex/literal/sieve.h"
 
-enum { WIDE_PROBES = 8, NIBBLE_END = 16, ALARMS_ON_CREDIT = 128 };
+enum { WIDE_PROBES = 12, NIBBLE_END = 16, ALARMS_ON_CREDIT = 128 };
 
 /* How the probes test a byte, from the cheapest way to the dearest. */
 typedef enum {
@@ -27,7 +27,7 @@ typedef struct WideProbe {
 
 typedef struct Wide {
     WideTest test;
-    size_t credit; /* a byte that is passed earns 1 */
+    size_t credit; /* a byte that is probed earns 1 */
     size_t fine;   /* and a false alarm costs this */
     size_t reach;  /* the positions that can be probed */
     uint32_t probed;

@@ -7,7 +7,7 @@ enum {
     /* Fines: with fewer bytes than these to a false alarm, the next remedy is worth its price. */
     FINE_FOR_A_BYTE_PROBE = 1024,
     FINE_FOR_A_PROBE = 384,
-    FINE_FOR_FALLING_BACK = 20,
+    FINE_FOR_FALLING_BACK = 32,
 };
 
 static void aim_at_strands(WideProbe *probe, const uint8_t *strands)
