@@ -169,5 +169,5 @@ void require_separate_arrays(const Array *a, const Array *b);
 Value value_length(Converter *conv, Value *holder);
 Value substring(Runtime *rt, Arguments arguments);
 
-/* The keys for a for-in loop, as a list in the order that PROCINFO["sorted_in"] asks for. */
-Array *loop_keys(Runtime *rt, Host *host, Array *array);
+/* The keys for a for-in loop, in the order that PROCINFO["sorted_in"] asks for. */
+Array *begin_walk(Runtime *rt, Host *host, Array *array);

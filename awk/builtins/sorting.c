@@ -1,5 +1,7 @@
 /* asort(), asorti() and PROCINFO["sorted_in"], which share their named orders. */
 #include "awk/builtins/builtins.h"
+#include "awk/values/exact.h"
+#include "awk/values/walk.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/base/digest_sort.h"
 #include "libcommon/base/sort.h"
@@ -129,9 +131,13 @@ static int compare_ascending(const Ordering *ordering, const Item *a, const Item
         return compare_strs(conv, a->text, b->text);
     if (a->number < b->number || a->number > b->number)
         return a->number < b->number ? -1 : 1;
-    bool texts_decide =
-        ordering->by == BY_VALUE_NUMBER && a->rank != RANK_ARRAY && a->value.bits != b->value.bits;
-    return texts_decide ? compare_spellings(conv, a->value, b->value) : 0;
+    bool by_key = ordering->by == BY_KEY_NUMBER;
+    int order = needs_exactness(conv, a->number)
+                    ? exact_compare(conv, by_key ? a->key : a->value, by_key ? b->key : b->value)
+                    : 0;
+    bool texts_decide = !order && ordering->by == BY_VALUE_NUMBER && a->rank != RANK_ARRAY &&
+                        a->value.bits != b->value.bits;
+    return texts_decide ? compare_spellings(conv, a->value, b->value) : order;
 }
 
 /*
@@ -279,18 +285,10 @@ static Array *sorted_keys(Runtime *rt, Host *host, const Array *array, Value *ho
     return list;
 }
 
-Array *loop_keys(Runtime *rt, Host *host, Array *array)
+Array *begin_walk(Runtime *rt, Host *host, Array *array)
 {
-    if (has_procinfo(&rt->streams.settings) && array->count) {
-        Value *how = setting_named(&rt->streams.settings, "sorted_in");
-        if (how && is_string(*how))
-            return sorted_keys(rt, host, array, how);
-    }
-    /* In gawk, integers compare as numbers only in an array that began with one. */
-    Array *list = array_keys(array);
-    if (list->count && is_string(list->vector[1]))
-        for (Value *key = list->vector + 1; key <= list->vector + list->count; key++)
-            if (is_number(*key))
-                *key = key_to_string(*key, TAG_STRING);
-    return list;
+    Value *how = setting_named(&rt->streams.settings, "sorted_in");
+    if (ENABLE_AWK_GNU && how && is_string(*how) && array->count)
+        return walk_of_list(sorted_keys(rt, host, array, how));
+    return walk_new(array);
 }

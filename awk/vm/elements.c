@@ -9,10 +9,3 @@ Value *look_up_element(const Vm *vm, Value *array, Value *subscript)
     Value *found = array_search(container, key);
     return found ? found : array_add(container, key);
 }
-
-Array *begin_walk(Vm *vm, Array *array)
-{
-    if (ENABLE_AWK_GNU && setting_named(&vm->rt->streams.settings, "sorted_in"))
-        return walk_of_list(loop_keys(vm->rt, &vm->host, array));
-    return walk_new(array);
-}

@@ -50,6 +50,3 @@ static ALWAYS_INLINE double add_to_element(const Vm *vm, Value *array, Value *su
     replace(holder, arithmetic_value(old + amount));
     return old;
 }
-
-/* For a for-in loop. */
-Array *begin_walk(Vm *vm, Array *array);

@@ -241,7 +241,7 @@ do_TABLE:
         use_table(vm, pc->n, *A, B);
     NEXT();
 do_KEYS:
-    RESULT_OR_STOP(array_value(begin_walk(vm, array_at(vm, B))));
+    RESULT_OR_STOP(array_value(begin_walk(rt, &vm->host, array_at(vm, B))));
 do_NEXT_KEY:
     if (is_absent(returned = walk_next(array_of(*B))))
         NEXT();

@@ -49,6 +49,9 @@ $ awk -M 'BEGIN { inf = "+inf" + 0; print (10 ^ 400 < inf), (-inf < -10 ^ 400), 
 >   switch (-2 ^ 64 - 1) { case -18446744073709551616: print "no"; break; case -18446744073709551617: print "yes" } }'
 1 1 1 1
 yes
+$ awk -M 'BEGIN { for (i = 1; i <= 3; i++) { v[i] = -2 ^ 70 - i; k[-2 ^ 70 - i] = i }; asort(v); printf "%d %d", v[1] % 100, v[3] % 100
+>   PROCINFO["sorted_in"] = "@ind_num_asc"; for (i in k) printf " %d", k[i]; print "" }'
+-27 -25 3 2 1
 EOF
 }
 
