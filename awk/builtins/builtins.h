@@ -6,8 +6,7 @@
 /* The way back into the program, for sorting by one of its own functions. */
 typedef struct Host {
     const void *(*find_function)(struct Host *host, Str *name); /* NULL if there is none */
-    double (*call_function)(struct Host *host, const void *function, const Value *arguments,
-                            size_t count);
+    double (*call_function)(struct Host *host, const void *function, Arguments arguments);
 } Host;
 
 typedef struct Call {
@@ -168,6 +167,7 @@ void require_separate_arrays(const Array *a, const Array *b);
 /* For the VM, which has instructions of its own for these. */
 Value value_length(Converter *conv, Value *holder);
 Value substring(Runtime *rt, Arguments arguments);
+Value substring_from(Runtime *rt, Value *subject, Value *position, size_t count);
 
 /* The keys for a for-in loop, in the order that PROCINFO["sorted_in"] asks for. */
 Array *begin_walk(Runtime *rt, Host *host, Array *array);

@@ -163,9 +163,10 @@ static int compare_by_function(const void *first, const void *second, void *cont
 {
     const Ordering *ordering = context;
     const Item *a = first, *b = second;
-    Value arguments[] = {a->key, a->value, b->key, b->value};
-    return ordering->host->call_function(ordering->host, ordering->function, arguments,
-                                         COUNT_OF(arguments)) > 0;
+    static const int32_t in_order[] = {0, 1, 2, 3};
+    Value values[] = {a->key, a->value, b->key, b->value};
+    return ordering->host->call_function(ordering->host, ordering->function,
+                                         (Arguments){values, in_order, COUNT_OF(values)}) > 0;
 }
 
 /* The rank, and then the number or the text. */

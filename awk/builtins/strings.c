@@ -31,10 +31,11 @@ static ALWAYS_INLINE size_t to_size(const Converter *conv, Value *holder)
                                                       : number_to_size(to_number(conv, holder));
 }
 
-static NOINLINE Str *any_substring(Runtime *rt, Value *holder, size_t first, size_t count)
+/* As in gawk, a start below 1 means 1 and does not shorten the result. */
+Value substring_from(Runtime *rt, Value *subject, Value *position, size_t count)
 {
-    Str *str = to_str(&rt->conv, holder), *part;
-    first = min_size(first, str->len);
+    Str *str = to_str(&rt->conv, subject), *part;
+    size_t start = to_size(&rt->conv, position), first = min_size(start - (start > 0), str->len);
     count = min_size(count, str->len - first);
     if (!chars_are_bytes(str))
         part = wide_substring(&rt->cursors, str, first, count);
@@ -42,22 +43,14 @@ static NOINLINE Str *any_substring(Runtime *rt, Value *holder, size_t first, siz
         part = character_str(&rt->characters, str->data[first]);
     else
         part = str_part(str, (Span){first, first + count});
-    str_release(str);
-    return part;
+    str_release_inline(str);
+    return string_value(part);
 }
 
-/* As in gawk, a start below 1 means 1 and does not shorten the result. */
 Value substring(Runtime *rt, Arguments arguments)
 {
-    size_t start = to_size(&rt->conv, argument(arguments, 1)), first = start - (start > 0);
     size_t count = arguments.count > 2 ? to_size(&rt->conv, argument(arguments, 2)) : SIZE_MAX;
-    Value *holder = argument(arguments, 0);
-    if (ENABLE_TUNED && count == 1 && is_string(*holder)) {
-        const Str *str = str_of(*holder);
-        if (first < str->len && (!utf8_mode() || str->charset == CHARSET_ASCII))
-            return string_value(character_str(&rt->characters, str->data[first]));
-    }
-    return string_value(any_substring(rt, holder, first, count));
+    return substring_from(rt, argument(arguments, 0), argument(arguments, 1), count);
 }
 
 Value builtin_substr(const Call *call)

@@ -110,12 +110,14 @@ Slot assignment(Compiler *c, const Node *node, bool wants_result)
     if (node->kind == NODE_POST_STEP && wants_result)
         return post_step(c, node);
 
+    /* A step down adds -1, since additions have the short cuts. */
+    Operator op = node->kind == NODE_ASSIGN ? node->op : OPERATOR_ADD;
     Slot amount = node->kind == NODE_ASSIGN
                       ? kept_across(c, number_expression(c, destination->next), destination)
-                      : number_constant(c, 1);
+                      : number_constant(c, node->op == OPERATOR_ADD ? 1 : -1);
     Target target = prepare_target(c, destination);
-    if (target.kind != NODE_ELEMENT || node->op != OPERATOR_ADD || wants_result || is_exact(c))
-        return update(c, target, node->op, load_target(c, target, ANYWHERE), amount);
+    if (target.kind != NODE_ELEMENT || op != OPERATOR_ADD || wants_result || is_exact(c))
+        return update(c, target, op, load_target(c, target, ANYWHERE), amount);
     emit(c, OP_ADD_TO, target.slot, target.key, amount);
     guard_table(c, TABLE_WRITTEN, target.slot, target.key);
     return amount;

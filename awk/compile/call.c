@@ -95,6 +95,27 @@ static void push_arguments(Compiler *c, const Node *first, const Builtin *builti
     }
 }
 
+/* The commonest have instructions of their own. An added one has no id. */
+static void emit_builtin(Compiler *c, BuiltinId id, Slot result, size_t list)
+{
+    const Slot *operands = c->pending + list;
+    size_t count = c->pending_count - list;
+    if (id == BUILTIN_int)
+        emit_arithmetic(c, OP_TRUNCATE, result, operands[0], 0);
+    else if (id == BUILTIN_length && count)
+        emit(c, OP_LENGTH, result, operands[0], 0);
+    else if (ENABLE_TUNED && id == BUILTIN_substr && count == 3 &&
+             operands[2] == number_constant(c, 1))
+        emit(c, OP_CHARACTER, result, operands[0], operands[1]);
+    else if (id == BUILTIN_substr)
+        emit_list(c, OP_SUBSTR, 0, result, list);
+    else if (HAS_ADDED_TABLES && id == BUILTIN_COUNT)
+        emit_list(c, OP_ADDED_BUILTIN, 0, result, list);
+    else
+        emit_list(c, OP_BUILTIN, id, result, list);
+    c->pending_count = list;
+}
+
 static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, Slot hint)
 {
     bool added = HAS_ADDED_TABLES && builtin->feature == IN_ADDED_TABLE;
@@ -117,27 +138,18 @@ static Slot builtin_call(Compiler *c, const Node *node, const Builtin *builtin, 
         return count;
     }
     Slot result = result_slot(c, mark, hint);
-    if (id == BUILTIN_int)
-        emit_arithmetic(c, OP_TRUNCATE, result, c->pending[--c->pending_count], 0);
-    else if (id == BUILTIN_length && c->pending_count > list)
-        emit(c, OP_LENGTH, result, c->pending[--c->pending_count], 0);
-    else if (id == BUILTIN_substr)
-        emit_list(c, OP_SUBSTR, 0, result, list);
-    else if (added)
-        emit_list(c, OP_ADDED_BUILTIN, 0, result, list);
-    else
-        emit_list(c, OP_BUILTIN, id, result, list);
+    emit_builtin(c, id, result, list);
     return result;
 }
 
 /* As in gawk, a function that is never defined is an error only once it is called. */
-static void check_own_call(Compiler *c, const Node *node)
+static void check_own_call(Compiler *c, const Node *node, const Routine *function)
 {
     const char *name = node->text.data;
     if (array_find_named(c->parameters, name))
         source_error(c->sources, node->place, "%s is a parameter here, not a function", name);
-    if (function_is_defined(c, node->text)) {
-        int32_t spare = c->program->routines[function_number(c, node->text)].parameter_count;
+    if (function->defined) {
+        int32_t spare = function->parameter_count;
         for (const Node *argument = node->child; argument; argument = argument->next)
             if (spare-- == 0)
                 source_warning(c->sources, node->place, "too many arguments to %s", name);
@@ -146,22 +158,47 @@ static void check_own_call(Compiler *c, const Node *node)
     }
 }
 
-Slot call_expression(Compiler *c, const Node *node, Slot hint)
+static Slot own_call(Compiler *c, const Node *node, Slot hint)
 {
-    bool direct = node->kind == NODE_CALL;
-    const Builtin *builtin = direct ? called_builtin(c, node) : NULL;
-    if (builtin)
-        return builtin_call(c, node, builtin, hint);
+    size_t number = function_number(c, node->text), list = c->pending_count;
+    Routine function = c->program->routines[number];
+    Slot mark = c->next_temporary;
+    check_own_call(c, node, &function);
+    push_operand(c, (Slot)number);
+    push_arguments(c, node->child, NULL, NULL);
+    size_t complete = list + 1 + (size_t)function.parameter_count;
+    c->pending_count = min_size(c->pending_count, complete);
 
+    if (ENABLE_TUNED && function.defined && c->definitions[number] &&
+        c->pending_count == complete) {
+        /* Each way through it stores the result last, so that may take an argument's place. */
+        inline_call(c, c->definitions[number], list + 1, hint == ANYWHERE ? mark : hint);
+        c->pending_count = list;
+        return result_slot(c, mark, hint);
+    }
+    Slot in_use = mark > function.frame ? mark - function.frame : 1;
+    bool knows_use = ENABLE_TUNED && number == c->routine && in_use <= UINT16_MAX;
+    Slot result = result_slot(c, mark, hint);
+    c->place = node->place;
+    emit_list(c, OP_CALL, knows_use ? (unsigned)in_use : 0, result, list);
+    return result;
+}
+
+static Slot indirect_call(Compiler *c, const Node *node, Slot hint)
+{
     Slot mark = c->next_temporary;
     size_t list = c->pending_count;
-    if (direct) {
-        check_own_call(c, node);
-        push_operand(c, (Slot)function_number(c, node->text));
-    }
     push_arguments(c, node->child, NULL, NULL);
     Slot result = result_slot(c, mark, hint);
     c->place = node->place;
-    emit_list(c, direct ? OP_CALL : OP_CALL_INDIRECT, 0, result, list);
+    emit_list(c, OP_CALL_INDIRECT, 0, result, list);
     return result;
+}
+
+Slot call_expression(Compiler *c, const Node *node, Slot hint)
+{
+    if (ENABLE_AWK_GNU && node->kind == NODE_INDIRECT)
+        return indirect_call(c, node, hint);
+    const Builtin *builtin = called_builtin(c, node);
+    return builtin ? builtin_call(c, node, builtin, hint) : own_call(c, node, hint);
 }

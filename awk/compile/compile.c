@@ -43,6 +43,7 @@ static void declare(Compiler *c, const Node *item)
 static void begin_routine(Compiler *c, size_t number)
 {
     Routine *routine = &c->program->routines[number];
+    c->routine = number;
     routine->entry = (int32_t)c->program->code_count;
     routine->frame = c->first_temporary = c->next_temporary = c->program->end_slot;
 }
@@ -60,6 +61,8 @@ static void function(Compiler *c, const Node *node)
     begin_routine(c, number);
     for (const Node *parameter = node->child->next; parameter; parameter = parameter->next)
         declare_parameter(c, node, parameter);
+    if (!node->child->next) /* no frame is empty */
+        c->next_temporary = new_temporary(c);
     statement(c, node->child);
     emit(c, OP_RETURN, c->unset, 0, 0);
     end_routine(c, number);
@@ -169,6 +172,8 @@ static void compile_tree(Compiler *c, const Node *items)
         program->routines[section] = (Routine){.name = sections[section].name};
     for (const Node *item = items; item; item = item->next)
         declare(c, item);
+    if (ENABLE_TUNED)
+        find_inline_functions(c, items);
     if (ENABLE_AWK_GNU && c->options->in_place)
         declare_in_place_variables(c);
 
@@ -234,5 +239,6 @@ void compile_program(Program *program, Options *options, Patterns *patterns, Sou
     free(c.statics);
     free(c.frame_names);
     free(c.pending);
+    free(c.definitions);
     arena_free(&tree.arena);
 }

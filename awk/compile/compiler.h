@@ -40,9 +40,14 @@ typedef struct Compiler {
     size_t pending_count, pending_capacity;
 
     /* The routine being compiled. Its temporaries are taken and given back as a stack. */
+    size_t routine;
     Array *parameters;
     Slot first_temporary, next_temporary;
     Label *on_break, *on_continue, *on_next;
+
+    const Node **definitions; /* by routine, of the functions that are compiled where called */
+    Label *on_return;         /* set in the body of such a one */
+    Slot returned;
 } Compiler;
 
 /* Under -M, a number may be more than a double, so nothing is read straight into one. */
@@ -134,6 +139,11 @@ Slot getline_expression(Compiler *c, const Node *node);
 /* call.c */
 const Builtin *called_builtin(const Compiler *c, const Node *call); /* or NULL */
 Slot call_expression(Compiler *c, const Node *node, Slot hint);
+
+/* inline.c */
+void find_inline_functions(Compiler *c, const Node *items);
+/* Takes the operands pushed since `first` as its arguments. */
+void inline_call(Compiler *c, const Node *definition, size_t first, Slot result);
 
 /* tables.c */
 /* A global that is no special variable, but that gawk may know. `name` must last. */

@@ -48,6 +48,10 @@ void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
 void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label)
 {
     int32_t here = (int32_t)c->program->code_count;
+    /* The test stays in its place, so other jumps may still land on it. */
+    if (ENABLE_TUNED && (op == OP_IF_LESS || op == OP_IF_AT_MOST) && here &&
+        c->program->code[here - 1].op == OP_ADD)
+        c->program->code[here - 1].op = op == OP_IF_LESS ? OP_ADD_THEN_LESS : OP_ADD_THEN_AT_MOST;
     emit_with(c, op, n, a, b, label->bound ? label->at - here : label->at);
     if (!label->bound)
         label->at = here + 1;

@@ -5,7 +5,7 @@
 #include "libcommon/base/diag.h"
 
 static const struct {
-    char name[16], form[4];
+    char name[17], form[4];
 } opcodes[] = {
 #define OP(name, form) {#name, form},
 #include "awk/compile/opcodes.h"
@@ -44,7 +44,7 @@ static void add_instruction(Buf *line, const Program *program, size_t at)
 {
     const Instruction *instruction = &program->code[at];
     const int32_t operands[] = {instruction->a, instruction->b, instruction->c};
-    buf_printf(line, "%5zu  %-15s", at, opcodes[instruction->op].name);
+    buf_printf(line, "%5zu  %-16s", at, opcodes[instruction->op].name);
     if (instruction->op == OP_BUILTIN)
         buf_printf(line, " %s", builtins[instruction->n].name);
     else if (instruction->n)

@@ -29,11 +29,14 @@ OP(NEGATE,          "vv-") /* a = -b */
 OP(NUMBER,          "vv-") /* a = +b */
 OP(TRUNCATE,        "vv-") /* a = int(b) */
 OP(EXACT,           "vvv") /* the nth of those nine, as -M has it */
+OP(ADD_THEN_LESS,   "vvv") /* an ADD that also carries out the IF_LESS after it: a loop's turn */
+OP(ADD_THEN_AT_MOST,"vvv")
 
 OP(CONCAT,          "vl-") /* a = the list, joined */
 OP(APPEND,          "vl-") /* a = a, then the list; in place where possible */
 OP(LENGTH,          "vv-") /* a = length(b) */
 OP(SUBSTR,          "vl-") /* a = substr(list) */
+OP(CHARACTER,       "vvv") /* a = substr(b, c, 1) */
 
 OP(JUMP,            "--j")
 OP(IF_LESS,         "vvj") /* jumps if a < b */
@@ -78,7 +81,7 @@ OP(NEXT_RECORD,     "--j") /* reads one and jumps, if there is one */
 
 OP(BUILTIN,         "vl-") /* a = built-in function n of the list */
 OP(ADDED_BUILTIN,   "vl-") /* the same, for a Builtin whose handle starts the list */
-OP(CALL,            "vf-")
+OP(CALL,            "vf-") /* in a call of itself, n is how much of the frame is in use */
 OP(CALL_INDIRECT,   "vl-") /* the list starts with the function's name */
 OP(RETURN,          "v--")
 OP(EXIT_STATUS,     "v--")

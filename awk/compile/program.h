@@ -6,8 +6,9 @@
  *     ... globals and constants | special variables | frame | frame ...
  *                               0
  *
- * Each routine has one frame there, for its parameters and temporaries. A call sets the callee's
- * frame aside on the heap and a return puts it back, which is all that recursion needs.
+ * Each routine has one frame there, for its parameters and temporaries. A call sets aside
+ * what is in use of the callee's frame and a return puts it back, which is all that recursion
+ * needs. While a function is not running, the first slot of its frame is ABSENT.
  */
 #pragma once
 

@@ -172,7 +172,7 @@ void link_slots(Compiler *c)
     program->slots = (Value *)xcalloc(count, sizeof(Value)) + c->static_count;
     program->names = (const char **)xcalloc(count, sizeof(char *)) + c->static_count;
     for (Slot slot = program->first_slot; slot < program->end_slot; slot++) {
-        program->slots[slot] = slot < 0 ? c->statics[-slot - 1].value : UNTYPED;
+        program->slots[slot] = slot < 0 ? c->statics[-slot - 1].value : ABSENT;
         program->names[slot] = slot < 0               ? c->statics[-slot - 1].name
                                : slot < SPECIAL_COUNT ? special_info[slot].name
                                                       : c->frame_names[slot];

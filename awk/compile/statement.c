@@ -191,6 +191,15 @@ static NOINLINE void return_statement(Compiler *c, const Node *value)
     emit(c, OP_RETURN, value ? expression(c, value, ANYWHERE) : c->unset, 0, 0);
 }
 
+static void inline_return(Compiler *c, const Node *value)
+{
+    if (value)
+        expression_into(c, value, c->returned);
+    else
+        emit(c, OP_MOVE, c->returned, c->unset, 0);
+    jump_to(c, c->on_return);
+}
+
 static void stop(Compiler *c, Outcome outcome)
 {
     emit_with(c, OP_STOP, outcome, 0, 0, 0);
@@ -248,7 +257,7 @@ void statement(Compiler *c, const Node *node)
         stop(c, OUTCOME_EXIT);
         break;
     case NODE_RETURN:
-        return_statement(c, node->child);
+        (ENABLE_TUNED && c->on_return ? inline_return : return_statement)(c, node->child);
         break;
     case NODE_DELETE:
         delete_statement(c, node->child);

@@ -37,6 +37,7 @@ typedef struct Fields {
     size_t bound_count, capacity;
     bool complete;
     bool glanced; /* a question has been answered without finding them; the next one finds them */
+    bool outlined;
 
     size_t resume; /* the offset of the next block, or of the next regex search */
     Buf unquoted;  /* replaces `text` for a CSV record with quotes */
@@ -48,7 +49,7 @@ static inline void fields_start(Fields *fields, Text text)
 {
     fields->text = text;
     fields->bound_count = fields->resume = 0;
-    fields->complete = fields->glanced = false;
+    fields->complete = fields->glanced = fields->outlined = false;
 }
 
 static inline size_t fields_found(const Fields *fields)

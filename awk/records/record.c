@@ -97,6 +97,19 @@ void record_split_all(Record *record)
         fields_split(record->patterns, &record->fields, &record->splitter, ALL_FIELDS);
 }
 
+static ALWAYS_INLINE bool can_outline(const Record *record)
+{
+    return splitter_is_simple(&record->splitter) && record->line.len;
+}
+
+static ALWAYS_INLINE const Outline *outline(Record *record)
+{
+    if (!record->fields.outlined)
+        record->outline = outline_of(record->line, &record->splitter);
+    record->fields.outlined = true;
+    return &record->outline;
+}
+
 /* A glance leaves nothing for the next question, so a long record gets only one. */
 static ALWAYS_INLINE bool may_glance(Record *record)
 {
@@ -108,19 +121,31 @@ static ALWAYS_INLINE bool may_glance(Record *record)
 
 size_t record_count_afresh(Record *record, bool splitting)
 {
+    if (!splitting && can_outline(record) && record->line.len < STRETCH)
+        return outline_count(outline(record));
     if (!splitting && may_glance(record))
         return fields_count(record->line, &record->splitter);
     record_split_all(record);
     return fields_found(&record->fields);
 }
 
-/* Whether a field from 1 up is among those split from the line, splitting as far as need be. */
-static ALWAYS_INLINE bool reach(Record *record, size_t number)
+static NOINLINE Text find_new_field(Record *record, size_t number)
 {
     Fields *fields = &record->fields;
-    if (number > fields_found(fields) && !fields->complete)
+    Span span;
+    if (!fields->complete && number <= LAST_OUTLINED && can_outline(record) &&
+        likely(outline_field(outline(record), number, &span)))
+        return text_slice(record->line, span);
+    if (!fields->complete)
         fields_split(record->patterns, fields, &record->splitter, number);
-    return number <= fields_found(fields);
+    return number <= fields_found(fields) ? field_text(fields, number) : (Text){0};
+}
+
+/* The bytes of a field from 1 up, as it was read. They are NULL if there is no such field. */
+static ALWAYS_INLINE Text find_field(Record *record, size_t number)
+{
+    return number <= fields_found(&record->fields) ? field_text(&record->fields, number)
+                                                   : find_new_field(record, number);
 }
 
 static void join_fields(Record *record, Buf *buf)
@@ -177,9 +202,8 @@ Value record_field_afresh(Record *record, size_t number)
         record_rebuild(record);
         return retain(record->cells[0]);
     }
-    if (number && !reach(record, number))
-        return string_value(str_retain(record->missing));
-    return lend(record, number, number ? field_text(&record->fields, number) : record->line);
+    Text text = number ? find_field(record, number) : record->line;
+    return text.data ? lend(record, number, text) : string_value(str_retain(record->missing));
 }
 
 Value record_last_field(Record *record)
@@ -204,17 +228,19 @@ size_t record_length(Record *record)
     return length;
 }
 
-/* Whether the field's value is just its bytes in the line, so that no Str need be made. */
-static ALWAYS_INLINE bool is_plain_field(Record *record, size_t number)
+/* A field whose value is just its bytes in the line needs no Str. Others give NULL. */
+static ALWAYS_INLINE Text plain_field(Record *record, size_t number)
 {
-    return ENABLE_TUNED && number && !record_has_cell(record, number) && reach(record, number);
+    return ENABLE_TUNED && number && !record_has_cell(record, number) ? find_field(record, number)
+                                                                      : (Text){0};
 }
 
 double record_field_number(Record *record, size_t number)
 {
     double result;
-    if (is_plain_field(record, number)) {
-        text_to_number_inline(record->conv, field_text(&record->fields, number), &result);
+    Text text = plain_field(record, number);
+    if (likely(text.data)) {
+        text_to_number_inline(record->conv, text, &result);
         return result;
     }
     Value field = record_field(record, number);
@@ -226,8 +252,8 @@ double record_field_number(Record *record, size_t number)
 Value record_field_or_number(Record *record, size_t number)
 {
     double result;
-    if (is_plain_field(record, number) &&
-        text_to_number_inline(record->conv, field_text(&record->fields, number), &result))
+    Text text = plain_field(record, number);
+    if (text.data && text_to_number_inline(record->conv, text, &result))
         return number_value(result);
     return record_field(record, number);
 }

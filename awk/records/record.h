@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "awk/records/fields.h"
+#include "awk/records/outline.h"
 
 enum { MOST_FIELDS = 10000000 };
 
@@ -14,6 +14,7 @@ typedef struct Record {
     Text line;  /* as it was read, or assigned to $0 */
     Str *owner; /* of those bytes; NULL while they are borrowed */
     Fields fields;
+    Outline outline; /* if `fields` says so */
 
     /* $0, $1... where asked for or assigned, else ABSENT, as are all from `touched` on. */
     Value *cells;

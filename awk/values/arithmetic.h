@@ -26,7 +26,7 @@ static inline double power(double base, double exponent)
 {
     uint64_t bits = whole_number(fabs(exponent));
     if (bits >= (uint64_t)1 << 52)
-        return pow(base, exponent);
+        return ENABLE_TUNED && exponent == 0.5 && base > 0 ? sqrt(base) : pow(base, exponent);
     double result = 1;
     for (; bits; bits /= 2) {
         if (bits % 2)

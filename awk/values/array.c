@@ -33,7 +33,7 @@ static void empty(Array *array, Array **dead)
     for (size_t i = 0; i < array->top; i++)
         release_later(array->vector[i], dead);
     for (size_t i = 0; i < array->table.used; i++) {
-        release(array->table.entries[i].key);
+        release(array->table.entries[i].key[0]);
         release_later(array->table.entries[i].value, dead);
     }
     if (array->size)
@@ -75,7 +75,7 @@ void array_skip_gaps(Array *array)
 {
     const Entry *entries = array->table.entries;
     while (array->first < array_places(array) &&
-           is_absent(entries ? entries[array->first].key : array->vector[array->first]))
+           is_absent(entries ? entries[array->first].key[0] : array->vector[array->first]))
         array->first++;
 }
 
@@ -151,7 +151,7 @@ void array_delete(Array *array, Value key)
     Value *element = array_find(array, key);
     if (!element)
         return;
-    Entry *entry = array->size ? NULL : (Entry *)(void *)(element - 1);
+    Entry *entry = array->size ? NULL : (Entry *)element;
     size_t place = (size_t)(entry ? entry - array->table.entries : element - array->vector);
     walks_allow_change(array, place);
     if (entry)

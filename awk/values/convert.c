@@ -26,7 +26,7 @@ static ALWAYS_INLINE bool str_to_number(const Converter *conv, Str *str, double 
     }
     if (!text_to_number_inline(conv, str_text(str), number))
         return false;
-    if (ENABLE_TUNED && str->memo_kind == MEMO_NONE && str->refs > 1 &&
+    if (ENABLE_TUNED && str->memo_kind == MEMO_NONE && str->refs > 1 && str->kind != STR_VIEW &&
         whole_number(*number) <= UINT32_MAX)
         key_from_str(str);
     return true;

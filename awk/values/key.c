@@ -36,16 +36,26 @@ static ALWAYS_INLINE uint32_t finish_hash(uint64_t hash)
     return (uint32_t)((hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32);
 }
 
-static ALWAYS_INLINE void remember_hash(Str *str)
+static ALWAYS_INLINE uint32_t hash_text(Text text)
 {
-    const char *bytes = str->data;
-    size_t left = str->len;
+    const char *bytes = text.data;
+    size_t left = text.len;
     uint64_t hash = seed.second + left;
     for (; left > sizeof(Chunk); left -= sizeof(Chunk), bytes += sizeof(Chunk))
         hash = mix(chunk_at(bytes).first ^ seed.first, chunk_at(bytes).second ^ hash);
     Chunk last = chunk_at(bytes), mask = chunk_mask(left);
     hash = mix((last.first & mask.first) ^ seed.first, (last.second & mask.second) ^ hash);
-    str_remember(str, MEMO_HASH, finish_hash(hash));
+    return finish_hash(hash);
+}
+
+uint32_t key_hash_text(Text text)
+{
+    return hash_text(text);
+}
+
+static ALWAYS_INLINE void remember_hash(Str *str)
+{
+    str_remember(str, MEMO_HASH, hash_text(str_text(str)));
 }
 
 uint32_t key_hash_afresh(Value key)

@@ -28,6 +28,7 @@ static inline Value key_from_str(Str *str)
     return key_from_string(string_value(str));
 }
 
+uint32_t key_hash_text(Text text); /* which may be read up to a multiple of 16 bytes */
 uint32_t key_hash_afresh(Value key);
 
 static ALWAYS_INLINE uint32_t key_hash(Value key)

@@ -7,7 +7,7 @@
 COMPILE_FOR_SPEED;
 
 /* Below these lengths, copying costs less than sharing. */
-enum { SHARED_PART = 128, SHARED_GROWTH = 512 };
+enum { SHARED_PART = 17, SHARED_PART_OF_VIEW = 128, SHARED_GROWTH = 512 };
 
 /* A string gets room to grow only once it has shown the habit: most are joined once, and kept. */
 enum { GROWTHS_BEFORE_ROOM = 3 };
@@ -71,7 +71,7 @@ Str *str_part(Str *str, Span span)
     size_t len = span.end - span.start;
     if (len == str->len)
         return str_retain(str);
-    if (len < SHARED_PART) {
+    if (len < (str->kind == STR_VIEW ? SHARED_PART_OF_VIEW : SHARED_PART)) {
         Str *copy = str_new(text_slice(str_text(str), span));
         copy->charset = str->charset == CHARSET_ASCII ? CHARSET_ASCII : CHARSET_UNKNOWN;
         return copy;

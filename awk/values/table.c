@@ -4,18 +4,26 @@
 
 COMPILE_FOR_SPEED;
 
-enum { FEWEST_ENTRIES = 4, MOST_ENTRIES = 1 << 30 };
+enum { FEWEST_ENTRIES = 4, MOST_ENTRIES = 1 << 30, HASH_SHIFT = 16 /* clear of either end */ };
+
+static ALWAYS_INLINE uint32_t entry_hash(const Entry *entry)
+{
+    if (entry_form(entry))
+        return key_hash_text(entry_packed_text(entry));
+    return ENABLE_TUNED ? (uint32_t)(entry->key[ENABLE_TUNED].bits >> HASH_SHIFT)
+                        : key_hash(entry->key[0]);
+}
 
 /*
  * Takes the first free word, or one left by a removed key that hashed alike: otherwise adding and
  * removing one key over and over would make its probes ever longer.
  */
-static ALWAYS_INLINE void index_entry(Table *table, uint32_t number)
+static ALWAYS_INLINE void index_entry(Table *table, uint32_t number, uint32_t hash)
 {
-    uint32_t hash = key_hash(table->entries[number].key), mask = table->capacity * 2 - 1;
+    uint32_t mask = table->capacity * 2 - 1;
     uint32_t at = hash, word;
     while ((word = table->index[at & mask]) != 0 &&
-           ((word ^ hash) > mask || !is_absent(table->entries[(word & mask) - 1].key)))
+           ((word ^ hash) > mask || !entry_is_removed(&table->entries[(word & mask) - 1])))
         at++;
     table->index[at & mask] = (hash & ~mask) | (number + 1);
 }
@@ -24,7 +32,7 @@ static void drop_removed(Table *table)
 {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < table->used; i++)
-        if (!is_absent(table->entries[i].key))
+        if (!entry_is_removed(&table->entries[i]))
             table->entries[kept++] = table->entries[i];
     table->used = kept;
 }
@@ -47,7 +55,7 @@ NOINLINE void table_make_room(Table *table, size_t live)
     table->index = pool_resize(NULL, capacity, 2 * sizeof(uint32_t));
     memset(table->index, 0, 2 * sizeof(uint32_t) * capacity);
     for (uint32_t i = 0; i < table->used; i++)
-        index_entry(table, i);
+        index_entry(table, i, entry_hash(&table->entries[i]));
 }
 
 static ALWAYS_INLINE bool is_natural(Value key)
@@ -55,10 +63,19 @@ static ALWAYS_INLINE bool is_natural(Value key)
     return key.number >= 0;
 }
 
+static ALWAYS_INLINE void set_key(Entry *entry, Value key, uint32_t hash)
+{
+    Chunk words;
+    if (pack_key(key, &words))
+        words.second |= last_byte((tag_of(key) - TAG_REGEX) << FORM_TAG_SHIFT);
+    else
+        words = (Chunk){(is_string(key) ? tagged(tag_of(key), str_to_keep(str_of(key))) : key).bits,
+                        (uint64_t)hash << HASH_SHIFT};
+    memcpy(entry->key, &words, sizeof entry->key);
+}
+
 Entry *table_add(Table *table, Value key)
 {
-    if (is_string(key))
-        key = tagged(tag_of(key), str_to_keep(str_of(key)));
     if (!is_natural(key))
         table->unnatural++;
     else if (key.number < table->highest)
@@ -69,15 +86,19 @@ Entry *table_add(Table *table, Value key)
         words_push(table->heap, table->heap_count++, key);
 
     Entry *entry = &table->entries[table->used];
-    *entry = (Entry){key, UNTYPED};
-    index_entry(table, table->used++);
+    uint32_t hash = key_hash(key);
+    set_key(entry, key, hash);
+    entry->value = UNTYPED;
+    index_entry(table, table->used++, hash);
     return entry;
 }
 
 void table_remove(Table *table, Entry *entry)
 {
-    table->unnatural -= !is_natural(entry->key);
-    replace(&entry->key, ABSENT);
+    table->unnatural -= !(entry_integer(entry) >= 0);
+    release(entry->key[0]);
+    entry->key[ENABLE_TUNED].bits = 0;
+    entry->key[0] = ABSENT;
 }
 
 Value table_lowest_key(Table *table)
@@ -86,8 +107,8 @@ Value table_lowest_key(Table *table)
         table->heap = pool_resize(NULL, table->capacity, sizeof(Value));
         table->heap_count = 0;
         for (const Entry *entry = table->entries; entry < table->entries + table->used; entry++)
-            if (!is_absent(entry->key))
-                words_push(table->heap, table->heap_count++, entry->key);
+            if (!entry_is_removed(entry))
+                words_push(table->heap, table->heap_count++, entry->key[0]);
     }
     while (!table_find(table, table->heap[0]))
         words_pop(table->heap, table->heap_count--);

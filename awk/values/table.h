@@ -5,12 +5,7 @@
  */
 #pragma once
 
-#include "awk/values/key.h"
-
-typedef struct Entry {
-    Value key; /* ABSENT once removed */
-    Value value;
-} Entry;
+#include "awk/values/entry.h"
 
 /* Start from {0}. */
 typedef struct Table {
@@ -26,15 +21,12 @@ typedef struct Table {
     size_t heap_count;
 } Table;
 
-static ALWAYS_INLINE bool keys_equal(Value a, Value b)
-{
-    return a.bits == b.bits || (is_string(a) && is_string(b) && str_equal(str_of(a), str_of(b)));
-}
-
 /* The table is not empty. */
 static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
 {
     uint32_t hash = key_hash(key), mask = table->capacity * 2 - 1;
+    Chunk packed = {0};
+    bool is_packed = pack_key(key, &packed);
     for (uint32_t at = hash;; at++) {
         uint32_t word = table->index[at & mask];
         if (!word)
@@ -42,7 +34,7 @@ static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
         if ((word ^ hash) > mask)
             continue;
         Entry *entry = &table->entries[(word & mask) - 1];
-        if (likely(keys_equal(entry->key, key)))
+        if (likely(is_packed ? entry_has_packed(entry, packed) : entry_has_key(entry, key)))
             return entry;
     }
 }

@@ -111,11 +111,11 @@ void vector_from_table(Array *array, Value key)
     Table *table = &array->table;
     double low = key.number, high = key.number;
     for (size_t i = 0; i < table->used; i++) {
-        Value other = table->entries[i].key;
-        if (is_string(other))
+        double other = entry_integer(&table->entries[i]);
+        if (__builtin_isnan(other) && !entry_is_removed(&table->entries[i]))
             return;
-        low = other.number < low ? other.number : low;
-        high = other.number > high ? other.number : high;
+        low = other < low ? other : low;
+        high = other > high ? other : high;
     }
     if (!(low > -LARGEST_DENSE_KEY && high < LARGEST_DENSE_KEY) ||
         !is_dense(array, (int64_t)(high - low) + 1))
@@ -126,8 +126,8 @@ void vector_from_table(Array *array, Value key)
     vector_reshape(array, 0, (size_t)(high - low) + 1);
     array->top = array->size;
     for (const Entry *entry = table->entries; entry < table->entries + table->used; entry++) {
-        if (!is_absent(entry->key)) {
-            size_t place = (size_t)(entry->key.number - low);
+        if (!entry_is_removed(entry)) {
+            size_t place = (size_t)(entry_integer(entry) - low);
             array->vector[place] = entry->value;
             vector_stamp(array, place);
         }

@@ -9,10 +9,11 @@
 
 COMPILE_FOR_SPEED;
 
+/* ABSENT in a gap. The caller owns it. */
 static ALWAYS_INLINE Value key_at(const Array *array, size_t place)
 {
     if (array->table.capacity)
-        return array->table.entries[place].key;
+        return entry_key(&array->table.entries[place]);
     return is_absent(array->vector[place]) ? ABSENT : vector_key(array, place);
 }
 
@@ -38,7 +39,7 @@ static void list_keys(Array *list, const Array *source, Span places, Value left_
     for (size_t place = places.start; place < places.end; place++) {
         Value key = key_at(source, place);
         if (!is_absent(key) && key.bits != left_out.bits)
-            keys[count++] = retain(key);
+            keys[count++] = key;
     }
     list->count = count;
     list->top = count + 1;
@@ -61,27 +62,25 @@ Array *array_keys(const Array *array)
     return list;
 }
 
-/* In gawk, integers compare as numbers only in an array that began with one. */
-static Array *begin(Array *walk, Value first_key)
-{
-    walk->role = is_number(first_key) ? ROLE_INTEGER_WALK : ROLE_STRING_WALK;
-    return walk;
-}
-
 Array *walk_of_list(Array *list)
 {
     list->first = 1;
-    return begin(list, ABSENT);
+    list->role = ROLE_STRING_WALK;
+    return list;
 }
 
 Array *walk_new(Array *source)
 {
-    Array *walk = array_new(ROLE_ARRAY, NULL);
     array_skip_gaps(source);
     if (needs_history(source)) {
         walks_allow_change(source, EVERY_PLACE);
         vector_to_table(source);
     }
+    /* In gawk, integers compare as numbers only in an array that began with one. */
+    bool began_with_integer =
+        source->size ||
+        (source->count && !__builtin_isnan(entry_integer(&source->table.entries[source->first])));
+    Array *walk = array_new(began_with_integer ? ROLE_INTEGER_WALK : ROLE_STRING_WALK, NULL);
     walk->source = source;
     source->refs++;
     walk->first = source->first;
@@ -90,7 +89,7 @@ Array *walk_new(Array *source)
     walk->wants_lowest = source->count && needs_sorting(source);
     walk->walks = source->walks;
     source->walks = walk;
-    return begin(walk, source->count ? key_at(source, source->first) : ABSENT);
+    return walk;
 }
 
 void walk_end(Array *walk)
@@ -120,9 +119,9 @@ void walks_detach(Array *source, size_t place)
 {
     for (Array *walk = source->walks, *next; walk; walk = next) {
         next = walk->walks;
-        if (place == EVERY_PLACE ||
-            (place >= walk->first && place < walk->top &&
-             (walk->origin == ABSENT.bits || walk->origin != key_at(source, place).bits)))
+        if (place == EVERY_PLACE || (place >= walk->first && place < walk->top &&
+                                     (walk->origin == ABSENT.bits ||
+                                      walk->origin != source->table.entries[place].key[0].bits)))
             detach(walk);
     }
 }
@@ -133,7 +132,7 @@ static ALWAYS_INLINE Value next_key(Array *walk)
         detach(walk);
     Array *source = walk->source;
     while (walk->first < walk->top) {
-        Value key = source ? key_at(source, walk->first++) : walk->vector[walk->first++];
+        Value key = source ? key_at(source, walk->first++) : retain(walk->vector[walk->first++]);
         if (!is_absent(key))
             return key;
     }
@@ -150,5 +149,7 @@ Value walk_next(Array *walk)
     } else if (is_absent(key = next_key(walk))) {
         return key;
     }
+    if (!is_number(key))
+        return tag_of(key) >= TAG_KEY ? key : string_value(str_of(key));
     return key_to_string(key, walk->role == ROLE_INTEGER_WALK ? TAG_KEY : TAG_STRING);
 }

@@ -5,14 +5,24 @@
 
 COMPILE_FOR_SPEED;
 
-void grow_calls(Vm *vm, const Routine *function)
+void prepare_call(Vm *vm, const Routine *function)
 {
+    if (!function->defined)
+        die("function %s is not defined", function->name);
     if (vm->depth == DEEPEST_CALLS)
         die("function calls are nested past the limit of 1,000,000");
-    vm->calls = xgrow(vm->calls, &vm->call_capacity, vm->depth + 1, sizeof(CallFrame));
-    vm->call_capacity = min_size(vm->call_capacity, DEEPEST_CALLS);
-    vm->saved = xgrow(vm->saved, &vm->saved_capacity,
-                      vm->saved_count + (size_t)function->frame_size + 1, sizeof(Value));
+    size_t used = (size_t)(vm->top - vm->stack), capacity = (size_t)(vm->stack_end - vm->stack);
+    vm->stack = xgrow(vm->stack, &capacity, used + (size_t)function->frame_size + CALL_FRAME_SIZE,
+                      sizeof(Value));
+    vm->top = vm->stack + used;
+    vm->stack_end = vm->stack + capacity;
+}
+
+static NOINLINE const Instruction *call_with_any_count(Vm *vm, const Routine *function,
+                                                       const Instruction *call, Arguments arguments)
+{
+    arguments.count = min_size(arguments.count, (size_t)function->parameter_count);
+    return call_function(vm, function, call, arguments);
 }
 
 Value call_added_builtin(Vm *vm, Arguments arguments)
@@ -46,7 +56,7 @@ const Instruction *call_indirect(Vm *vm, const Instruction *call, Arguments argu
         function ? NULL : indirect_builtin(vm, str_text(name), arguments.count);
     str_release(name);
     if (function)
-        return call_function(vm, function, call, arguments);
+        return call_with_any_count(vm, function, call, arguments);
     store(vm, &vm->slots[call->a], call_builtin(vm, builtin, arguments));
     return call + 1;
 }
@@ -56,22 +66,17 @@ static const void *find_for_builtin(Host *host, Str *name)
     return program_function(((Vm *)host)->program, name);
 }
 
-static double call_for_builtin(Host *host, const void *callee, const Value *arguments, size_t count)
+static double call_for_builtin(Host *host, const void *callee, Arguments arguments)
 {
     Vm *vm = (Vm *)host;
-    const Routine *function = callee;
     if (vm->interruption) /* it has said exit or next, and the sort is only winding down */
         return 0;
     if (stack_is_low())
         die("sorts are nested too deeply for the size of the stack");
 
-    Value *values = begin_call(vm, function);
-    count = min_size(count, (size_t)function->parameter_count);
-    for (size_t i = 0; i < count; i++)
-        values[i] = retain(arguments[i]);
     const Instruction *call = vm->program->code + vm->program->callback;
     size_t depth = vm->depth;
-    vm->interruption = execute(vm, enter_function(vm, function, call, count));
+    vm->interruption = execute(vm, call_with_any_count(vm, callee, call, arguments));
     if (vm->depth > depth)
         leave_function(vm);
     return to_number(&vm->rt->conv, &vm->slots[call->a]);

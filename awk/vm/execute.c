@@ -46,12 +46,24 @@ static ALWAYS_INLINE bool append_byte(Value head, Value tail)
     return true;
 }
 
+static ALWAYS_INLINE Value character_at(Runtime *rt, Value *subject, Value *position)
+{
+    uint64_t offset = whole_number(position->number) - 1;
+    if (likely(is_string(*subject))) {
+        const Str *str = str_of(*subject);
+        if (likely(offset < str->len && (str->charset == CHARSET_ASCII || !utf8_mode())))
+            return string_value(character_str(&rt->characters, str->data[offset]));
+    }
+    return substring_from(rt, subject, position, 1);
+}
+
 static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
 {
     /* A stale temporary would make the field in it look wanted, and so worth copying. */
     const Routine *rules = &vm->program->routines[SECTION_MAIN];
     for (int32_t i = 0; i < rules->frame_size; i++)
-        replace(&vm->slots[rules->frame + i], UNSET);
+        if (is_counted(vm->slots[rules->frame + i]))
+            store_string(vm, &vm->slots[rules->frame + i], UNSET);
 
     Text line;
     if (ENABLE_TUNED && likely(rt->streams.cutter.plain_lines) &&
@@ -123,6 +135,20 @@ static ALWAYS_INLINE Writer *destination(const Vm *vm)
         RESULT(number_value(number_));                                                             \
     } while (0)
 
+/* Leaves whatever is unusual to the two instructions' own code. */
+#define ADD_THEN(test, operator)                                                                   \
+    do {                                                                                           \
+        double number_ = B->number + C->number;                                                    \
+        if (!ENABLE_TUNED || unlikely(__builtin_isunordered(number_, A->number)))                  \
+            RESULT(arithmetic_value(calculate(vm, OP_ADD, B, C)));                                 \
+        A->number = number_;                                                                       \
+        pc++;                                                                                      \
+        if (likely(A->number operator B->number))                                                  \
+            GO_TO(pc + pc->c);                                                                     \
+        vm->pc = pc;                                                                               \
+        goto test;                                                                                 \
+    } while (0)
+
 #define BOTH_NUMBERS (ENABLE_TUNED && likely(!__builtin_isunordered(A->number, B->number)))
 
 #pragma GCC diagnostic ignored "-Wpedantic" /* labels as values */
@@ -170,7 +196,10 @@ do_DIVIDE:
 do_MODULO:
     if (ENABLE_TUNED && likely(is_number(*B) && C->number > 0))
         RESULT(arithmetic_value(modulo(B->number, C->number)));
+    goto calculate_slowly;
 do_POWER:
+    if (ENABLE_TUNED && likely(!__builtin_isunordered(B->number, C->number)))
+        RESULT(arithmetic_value(power(B->number, C->number)));
 calculate_slowly:
     RESULT(arithmetic_value(calculate(vm, pc->op, B, C)));
 do_NEGATE:
@@ -181,6 +210,10 @@ do_TRUNCATE:
     RESULT(number_value(truncated(to_number(&rt->conv, B))));
 do_EXACT:
     RESULT(ENABLE_AWK_BIGNUM ? calculate_exactly(vm, pc->n, B, C) : UNSET);
+do_ADD_THEN_LESS:
+    ADD_THEN(do_IF_LESS, <);
+do_ADD_THEN_AT_MOST:
+    ADD_THEN(do_IF_AT_MOST, <=);
 
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));
@@ -192,6 +225,8 @@ do_LENGTH:
     RESULT(value_length(&rt->conv, B));
 do_SUBSTR:
     STRING_RESULT(substring(rt, LIST));
+do_CHARACTER:
+    STRING_RESULT(ENABLE_TUNED ? character_at(rt, B, C) : UNSET);
 
 do_JUMP:
     GO_TO(pc + pc->c);

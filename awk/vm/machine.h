@@ -43,8 +43,7 @@ static ALWAYS_INLINE void count_records(Runtime *rt, double count)
     rt->variables[VAR_FNR].number += count;
 }
 
-/* Takes over `value`. The slot is expected to hold a number: that is what keeps arithmetic quick.
- */
+/* Takes over `value`. Expecting the slot to hold a number is what keeps arithmetic quick. */
 static ALWAYS_INLINE void store(const Vm *vm, Value *slot, Value value)
 {
     Value old = *slot;
@@ -59,7 +58,7 @@ static ALWAYS_INLINE void store_string(const Vm *vm, Value *slot, Value value)
     Value old = *slot;
     if (ENABLE_TUNED && is_string(old)) {
         *slot = value;
-        str_release(str_of(old));
+        str_release_inline(str_of(old));
     } else {
         store(vm, slot, value);
     }

@@ -35,8 +35,7 @@ void vm_free(Vm *vm)
 {
     if (vm->input.permitted)
         array_free(vm->input.permitted);
-    free(vm->calls);
-    free(vm->saved);
+    free(vm->stack);
 }
 
 void assign_global(const Vm *vm, Slot slot, Value value)

@@ -5,9 +5,12 @@
 #include "awk/compile/program.h"
 #include "awk/runtime/variables.h"
 
-typedef struct CallFrame {
-    const Instruction *call;
+/* The call stack has one for each call in progress, on top of the values that the call set aside.
+ */
+typedef struct __attribute__((may_alias)) CallFrame {
+    _Alignas(Value) const Instruction *call;
     const Routine *function;
+    size_t saved_count;
 } CallFrame;
 
 /* The files named in ARGV, read one after another. */
@@ -30,10 +33,8 @@ typedef struct Vm {
     const Instruction *pc; /* for messages; NULL outside the program's code */
     const Instruction *stopped_at;
 
-    CallFrame *calls;
-    size_t depth, call_capacity;
-    Value *saved; /* the frames that calls have set aside */
-    size_t saved_count, saved_capacity;
+    Value *stack, *top, *stack_end;
+    size_t depth;
 
     MainInput input;
     Stream *redirection;  /* for the next print alone */

@@ -167,8 +167,7 @@ bool reader_fill_at_most(Reader *reader, uint64_t most)
         return false;
     make_room(reader);
 
-    /* A buffer that one long record has grown would no longer stay in the cache if it were filled.
-     */
+    /* A buffer that one long record has grown would not stay in the cache if it were filled. */
     size_t wanted = min_size(max_size(READ_SIZE, reader->end - reader->start), READ_SIZE_MAX);
     if (most < wanted)
         wanted = (size_t)most;
@@ -176,6 +175,8 @@ bool reader_fill_at_most(Reader *reader, uint64_t most)
                           reader->bytewise ? 1 : min_size(wanted, reader->capacity - reader->end));
     if (got < 0)
         reader->error = errno;
+    if (got >= READ_SIZE / 4)
+        cpu_has_avx2(); /* enough input to repay asking; see stretch.h */
     extend(reader, got > 0 ? (size_t)got : 0);
     reader->at_end = got <= 0;
     return got > 0;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "libcommon/text/buf.h"
+#include "libcommon/text/stretch.h"
 
 typedef struct Reader {
     char *data;        /* SCAN_PAD bytes past `end` may be read */
@@ -66,18 +67,13 @@ void reader_give_back(Reader *reader);
 /* Takes the next line, less its delimiter, if all of it is in the buffer. Never reads. */
 static ALWAYS_INLINE bool reader_buffered_line(Reader *reader, char delimiter, Text *line)
 {
-    for (size_t at = reader->start; at < reader->end; at += SCAN_BLOCK) {
-        uint64_t found = scan_block(reader->data + at, delimiter);
-        if (!found)
-            continue;
-        at += (size_t)__builtin_ctzll(found);
-        if (at >= reader->end)
-            break;
-        *line = (Text){reader->data + reader->start, at - reader->start};
-        reader->start = at + 1;
-        return true;
-    }
-    return false;
+    Text unread = reader_unread(reader);
+    size_t len = stretch_find(unread, delimiter);
+    if (unlikely(len >= unread.len))
+        return false;
+    *line = (Text){unread.data, len};
+    reader->start += len + 1;
+    return true;
 }
 
 /*

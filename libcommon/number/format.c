@@ -28,6 +28,13 @@ static ALWAYS_INLINE bool round_scaled(double magnitude, int power, uint64_t *ro
             *rounded = (uint64_t)whole + (fraction > 0.5);
             if (likely(fraction != 0.5))
                 return true;
+            /* A short significand makes the product exact, and so the tie real: 5^3 < 2^7. */
+            if (ENABLE_TUNED && power >= 0 &&
+                3 * __builtin_ctzll(bits_of(magnitude) | (uint64_t)1 << FRACTION_BITS) >=
+                    7 * power) {
+                *rounded += (uint64_t)whole % 2;
+                return true;
+            }
         }
     }
     if (!ENABLE_TUNED || magnitude == 0 || power > ESTIMATE_POWER_MAX)

@@ -305,3 +305,64 @@ $ echo 9007199254740993 123456789012345678901234567890 0.1e-320 1e23 0.000000000
 12
 EOF
 }
+
+@test "a constant field is the same wherever it lies in a line, in small input and large" {
+    cat >lines.awk <<'EOF'
+BEGIN {
+    for (x = 1; n++ < count; print line)
+        for (line = ""; length(line) < n % 140;) line = line substr("ab1  \t::", (x = x * 16807 % 2147483647) % (n % 3 ? 8 : 4) + 1, 1)
+}
+EOF
+    cat >fields.awk <<'EOF'
+{ n = split($0, f); bad += $1 != f[1] "" || $7 != f[7] "" || $24 != f[24] "" || $25 != f[25] "" || $3 + 0 != f[3] + 0 }
+END { print bad, NR }
+EOF
+    transcript <<'EOF'
+$ for count in 140 6000; do awk -v count=$count -f lines.awk > f; awk -f fields.awk f; awk -F: -f fields.awk f; awk -F: 'NF != split($0, f)' f; awk 'NF != split($0, f)' f; done
+0 140
+0 140
+0 6000
+0 6000
+EOF
+}
+
+@test "a small function that is compiled in place behaves as a call" {
+    transcript <<'EOF'
+$ awk 'function max(a, b) { return a > b ? a : b } function sign(x) { if (x < 0) return -1; else if (x) return; } function has(t, k) { return k in t }
+>   function flip(a, b) { return b a } function plus_g(x) { return x + g } function shadow(g) { return plus_g(g) } function none() { }
+>   BEGIN { m = 3; m = max(5, m); g = 1; s = "s"; s = flip(s, "t"); s = flip("u", s); print m, max(m++, m), max(max(1, 9), max(4, 2)), s, shadow(10), max(2)
+>     print sign(-4), length(sign(4) sign(0) none()), has(fresh, 1); fresh[1]; print has(fresh, 1), max("10", 9), max(1, 2) max(4, 3) }'
+5 6 9 tsu 11 2
+-1 0 0
+1 9 24
+$ awk 'function same(x) { return x } BEGIN { a[1]; print same(a) }'
+[exit 2]
+[stderr a is an array]
+EOF
+}
+
+@test "recursion keeps what each caller was using, whatever the order of the arguments" {
+    transcript <<'EOF'
+$ awk 'function turn(n, a, b, c) { return n ? a "(" turn(n - 1, c, a, b) ")" b : c } function odd(n,  k) { k = n; return n ? even(n - 1) k : "" }
+>   function even(n,  t, k, s) { t[n]; t[n + 1]; for (k in t) s = s (k == n ? odd(n) : "."); return s } function bare() { return ++depth < 3 ? "<" depth bare() ">" : "" }
+>   BEGIN { print turn(3, "x", "y", "z"), even(3), bare() }'
+x(z(y(z)z)x)y .1.2.3. <1<2>>
+EOF
+}
+
+@test "a loop's step and test agree with text, unset values and NaN" {
+    transcript <<'EOF'
+$ echo 12 | awk '{ for (i = "8"; i < $1; i++) a = a i; for (j = 8; j <= "91"; j++) b++; for (k = 3; k > u; k--) c = c k; nan = "+nan" + 0; for (n = 1; n == 1 || n < nan;) n++; print a, b, c, n
+>   for (i = 1; i < 3; i++) i = i ""; print i }'
+ 84 321 2
+3
+EOF
+}
+
+@test "keys are distinct at every length, and keep their text" {
+    transcript <<'EOF'
+$ awk 'BEGIN { for (n = 0; n < 20; n++) { a[s] = n; a[s "\0"] = n; a[t] = n; s = s "k"; t = t "\377" }; a[2]; a["\0\0\0\0\0\0\0@"]
+>   for (k in a) { b[k]; total += length(k) }; for (k in b) delete a[k]; print length(b), total, length(a) }'
+61 599 0
+EOF
+}
