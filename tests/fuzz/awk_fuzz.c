@@ -1,4 +1,7 @@
-/* awk programs, compiled and run under -safe. Parts: the program, and its input. */
+/*
+ * awk programs, compiled and run under -safe. Parts: the program, its input, and letters for the
+ * options that the choices have no room for.
+ */
 #include "awk/awk.h"
 #include "tests/fuzz/harness.h"
 
@@ -36,14 +39,24 @@ WRAP(void, file_open_reader, void)
     escaped("file_open_reader");
 }
 
+static bool has_letter(Text letters, char letter)
+{
+    return memchr(letters.data, letter, letters.len) != NULL;
+}
+
 static int run_program(const Case *input)
 {
     char *two_files[] = {"-", "x=1", "-", NULL}, *none[] = {NULL};
     unsigned choices = input->choices;
+    Text more = input->parts[2];
     AwkJob job = {
         .options = {.sandbox = true,
                     .hide_environment = true,
                     .csv = choices & CSV,
+                    .header = has_letter(more, 'h'),
+                    .csv_output = has_letter(more, 'o'),
+                    .csv_separator = has_letter(more, ';') ? ';' : 0,
+                    .interactive = has_letter(more, 'i'),
                     .traditional = choices & (TRADITIONAL | POSIX),
                     .posix = choices & POSIX,
                     .posix_escapes = choices & POSIX,

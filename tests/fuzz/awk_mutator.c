@@ -12,7 +12,8 @@ static const char *const operands[] = {
     "log(-1)", "\"\"", "\"f\"", "\"split\"", "\"asort\"", "@/a*/", "/(a)|./", "(x = x x)",
     "sprintf(\"%300s\", \"é\")", "f(a)", "f(x, a[1])", "@x(a, b)", "(getline)", "(getline x)",
     "split($0, a)", "asort(a, b, \"f\")", "asorti(a, a, \"f\")", "match($0, x, a)",
-    "sub(/./, \"&&\", x)", "substr(x, 20)",
+    "sub(/./, \"&&\", x)", "substr(x, 20)", "n::x", "awk::a", "n::f(a)", "SYMTAB", "SYMTAB[k]",
+    "SYMTAB[\"x\"]", "FUNCTAB", "_\"x\"", "\"\\u20ac\"", "/[\\u5d-\\uff]/", "@\"a\"", "@x", "FIELDS",
 };
 
 static const char *const statements[] = {
@@ -20,7 +21,7 @@ static const char *const statements[] = {
     "$0 = x;", "$3 = x;", "NF = 1;", "FS = x;", "RS = x;", "getline;", "next;", "nextfile;",
     "exit;", "return x;", "for (k in a) ", "f(a, x);", "print x, $0;",
     "PROCINFO[\"sorted_in\"] = \"f\";", "} function f(p, q, r, s) {", "} BEGINFILE {",
-    "} ENDFILE {", "} END {", "} {",
+    "} ENDFILE {", "} END {", "} {", "} @namespace \"n\"; {", "} @namespace \"awk\"; {",
 };
 /* clang-format on */
 

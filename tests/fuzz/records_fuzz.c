@@ -1,6 +1,7 @@
 /*
  * Records and fields. Input that comes in pieces must split as it does whole and, where the rule is
- * simple, as the plain loops here split it. Parts: the input, the rule for fields, and RS.
+ * simple, as the plain loops here split it. CSV must split alike in each form that it may be saved
+ * in. Parts: the input, the rule for fields, and RS.
  */
 #include "awk/awk.h"
 #include "libcommon/io/writer.h"
@@ -113,11 +114,14 @@ static void show(Text text, char after)
     buf_add_byte(&standard_output.buf, after);
 }
 
+static Text without_mark(Text text)
+{
+    return text_starts_with(text, text_of("\xef\xbb\xbf")) ? text_from(text, 3) : text;
+}
+
 static int split_with_loops(const Case *input)
 {
-    Text rest = input->parts[0];
-    if (input->choices & CSV && rest.len >= 3 && !memcmp(rest.data, "\xef\xbb\xbf", 3))
-        rest = text_from(rest, 3);
+    Text rest = input->choices & CSV ? without_mark(input->parts[0]) : input->parts[0];
     for (Row row = {0}; rest.len;) {
         show(cell(&row, 1), '|');
         row.line_len = row.cells_len = row.count = 0;
@@ -134,10 +138,71 @@ static int split_with_loops(const Case *input)
     return 0;
 }
 
+static bool holds(Text text, char byte)
+{
+    return memchr(text.data, byte, text.len) != NULL;
+}
+
+/* Whether nothing in it could be taken for a sign of another form. */
+static bool is_plain_csv(Text text)
+{
+    text = without_mark(text);
+    for (size_t i = 0; i < text.len; i++)
+        if (text.data[i] == '\r' && (i + 1 == text.len || text.data[i + 1] != '\n'))
+            return false;
+    return !text.len ||
+           ((unsigned char)*text.data < 0xfe && !memmem(text.data, text.len, "sep=", 4));
+}
+
 static bool is_simple(const Case *input)
 {
     bool by_bytes = input->parts[1].len == 1 && input->parts[2].len == 1;
-    return !(input->choices & ~(unsigned)(CSV | WALK)) && (input->choices & CSV || by_bytes);
+    return !(input->choices & ~(unsigned)(CSV | WALK)) &&
+           (input->choices & CSV ? is_plain_csv(input->parts[0]) : by_bytes);
+}
+
+/* Each of these rewrites plain CSV into `out`, and returns the length, or 0 if it cannot. */
+
+static size_t save_as_utf16(Text text, char *out)
+{
+    bool big_endian = text.len % 2;
+    memcpy(out, big_endian ? "\xfe\xff" : "\xff\xfe", 2);
+    for (size_t i = 0; i < text.len; i++) {
+        if (text.data[i] & 0x80)
+            return 0;
+        out[2 * i + 2 + big_endian] = text.data[i];
+        out[2 * i + 3 - big_endian] = '\0';
+    }
+    return 2 * text.len + 2;
+}
+
+static size_t save_with_returns(Text text, char *out)
+{
+    for (size_t i = 0; i < text.len; i++)
+        out[i] = text.data[i] == '\n' ? '\r' : text.data[i];
+    return holds(text, '"') || holds(text, '\r') || holds(text, '\0') ? 0 : text.len;
+}
+
+static size_t save_with_separator_line(Text text, char *out)
+{
+    const Text line = text_of("sep=,\r\n");
+    text = without_mark(text);
+    memcpy(out, line.data, line.len);
+    memcpy(out + line.len, text.data, text.len);
+    return line.len + text.len;
+}
+
+static void check_other_form(const Case *input, uint32_t seed, Text wanted)
+{
+    static size_t (*const savers[])(Text, char *) = {save_as_utf16, save_with_returns,
+                                                     save_with_separator_line};
+    char saved[2 * LONGEST_INPUT + 8];
+    Run other = {{saved, savers[seed % COUNT_OF(savers)](input->parts[0], saved)},
+                 .read_seed = seed | 1};
+    if (!other.standard_input.len)
+        return;
+    run_as_applet(&other, split_with_awk, input);
+    require_same("another form of the CSV differs", other.output, wanted);
 }
 
 void fuzz(const Case *input)
@@ -157,5 +222,7 @@ void fuzz(const Case *input)
     if (status == 0 && is_simple(input)) {
         run_as_applet(&loops, split_with_loops, input);
         require_same("the plain loops differ", pieces.output, loops.output);
+        if (input->choices & CSV)
+            check_other_form(input, seed, loops.output);
     }
 }

@@ -34,7 +34,8 @@ def commands(applet):
 
 def awk():
     for text, options, program in commands(b"awk"):
-        yield b"--csv" in options, program, text
+        more = b"h" * (b"--header" in options) + b"o" * (b"--csv-output" in options)
+        yield b"--csv" in options, program, text, more
     for path in sorted(TESTS.glob("bench/programs/*.awk")):
         yield 0, path.read_bytes(), SAMPLE
 
@@ -74,6 +75,14 @@ def records():
         yield choices, text, rule, setting(b"RS", program, b"\n")
 
 
+def extensions():
+    suite = (TESTS / "awk/extensions.bats").read_bytes()
+    for pattern, text in re.findall(rb"(?m)^(%.*)\|(.*)$", suite):
+        yield 0, pattern, text
+    for pattern, flags, text in re.findall(rb"(?m)^(\S+) (\d+) (\S+) \S+$", suite):
+        yield int(flags) % 32, pattern, text
+
+
 def args():
     for suite in suites():
         for words in re.findall(rb"\b(?:awk|sed|grep|sort|cut) (-[^'\"|\n]*)", suite):
@@ -82,7 +91,7 @@ def args():
 
 def main(target, folder):
     extract = {"awk": awk, "sed": sed, "regex": regex, "format": formats, "records": records,
-               "args": args}[target]
+               "extensions": extensions, "args": args}[target]
     seeds = sorted(set(extract()))
     if not seeds:
         sys.exit(f"the tests gave no seeds for {target}")
