@@ -41,6 +41,16 @@ bin
 END
 }
 
+@test "awk reads its program from /dev/stdin" {
+    needs AWK
+    check "echo 'BEGIN { print 1 }' | inside /bin/awk -f /dev/stdin" 1
+}
+
+@test "awk's libraries and extensions need no files" {
+    needs AWK AWK_LIBRARIES
+    check "inside /bin/awk -l ordchr -i /usr/share/awk/round.awk 'BEGIN { print chr(round(64.5)) }'" A
+}
+
 @test "UTF-8 needs no locale files" {
     needs AWK UTF8
     transcript <<'END'
