@@ -123,10 +123,10 @@ static void put_prefix(const Format *format, const Line *line, Span part)
 }
 
 /* Finds the first match after `*match` that is not empty. */
-static bool find_next(Regex *regex, Text text, Span *match)
+static NOINLINE bool find_next(Regex *regex, Text text, Span *match, Lookahead *ahead)
 {
     size_t from = match->end;
-    while (from < text.len && regex_find(regex, text, from, match)) {
+    while (from < text.len && regex_find_next(regex, text, from, match, ahead)) {
         if (match->start < match->end)
             return true;
         from = match->end + text_skip(text_from(text, match->end), 1);
@@ -141,7 +141,8 @@ static Color match_color(const Line *line)
 
 static void report_matches(const Format *format, const Line *line, Regex *regex)
 {
-    for (Span match = {0}; regex && find_next(regex, line->text, &match);) {
+    Lookahead ahead = {0};
+    for (Span match = {0}; regex && find_next(regex, line->text, &match, &ahead);) {
         put_prefix(format, line, match);
         put_colored(format, match_color(line), text_slice(line->text, match));
         end_with(format->delimiter);
@@ -155,7 +156,8 @@ static COLD void put_highlighted(const Format *format, const Line *line, Regex *
     size_t done = 0;
     if (!format->colors[match_color(line)].len)
         regex = NULL;
-    for (Span match = {0}; regex && find_next(regex, text, &match); done = match.end) {
+    Lookahead ahead = {0};
+    for (Span match = {0}; regex && find_next(regex, text, &match, &ahead); done = match.end) {
         if (format->colors[color].len)
             switch_color(format, format->colors[color]);
         put(text_slice(text, (Span){done, match.start}));

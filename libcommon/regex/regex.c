@@ -209,6 +209,17 @@ bool regex_find(Regex *regex, Text subject, size_t from, Span *match)
     return find_generally(regex, subject, from, false, match);
 }
 
+MatchEdges regex_look_ahead(const Regex *regex, Text subject, size_t from)
+{
+    const Sieve *lead = regex->searcher.lead;
+    if (!HAS_SIEVES || !lead || !lead->is_one_set || is_perl(regex) || from >= subject.len)
+        return (MatchEdges){0};
+    uint64_t in = sieve_members(lead, subject.data + from) & scan_mask_below(subject.len - from);
+    if (!lead->has_tail)
+        return (MatchEdges){in, in << 1};
+    return (MatchEdges){in & ~(in << 1), ~in & in << 1};
+}
+
 void regex_capture(Regex *regex, Text subject, Span *groups, size_t count)
 {
     for (size_t group = 1; group < count; group++)

@@ -43,6 +43,40 @@ bool regex_test(Regex *regex, Text subject);
  */
 bool regex_find(Regex *regex, Text subject, size_t from, Span *match);
 
+/* Bit i is set where a match starts, or ends, i bytes after the place that was looked from. */
+typedef struct MatchEdges {
+    uint64_t starts, ends;
+} MatchEdges;
+
+/* Start from {0} for each subject. */
+typedef struct Lookahead {
+    MatchEdges edges;
+    size_t base;
+    bool is_spent;
+} Lookahead;
+
+/* The next few matches of a pattern such as /[0-9]+/ or /[,;]/. Any other gives no `ends`. */
+MatchEdges regex_look_ahead(const Regex *regex, Text subject, size_t from);
+
+/* regex_find() for all the matches in turn: after one that is not empty, `from` must be its end. */
+static ALWAYS_INLINE bool regex_find_next(Regex *regex, Text subject, size_t from, Span *match,
+                                          Lookahead *ahead)
+{
+    MatchEdges *edges = &ahead->edges;
+    if (ENABLE_TUNED && !edges->ends && !ahead->is_spent) {
+        *edges = regex_look_ahead(regex, subject, from);
+        ahead->base = from;
+        ahead->is_spent = !edges->ends;
+    }
+    if (!ENABLE_TUNED || !edges->ends)
+        return regex_find(regex, subject, from, match);
+    match->start = ahead->base + (size_t)__builtin_ctzll(edges->starts);
+    match->end = ahead->base + (size_t)__builtin_ctzll(edges->ends);
+    edges->starts &= edges->starts - 1;
+    edges->ends &= edges->ends - 1;
+    return true;
+}
+
 size_t regex_group_count(const Regex *regex); /* parenthesised groups */
 
 /* Given in groups[0] a match that regex_find() found, fills groups[1] to groups[count - 1]. */

@@ -72,6 +72,8 @@ static void add_branch(Trial *trial)
         "\\w+",
         "[aBé]?",
         "[ж-中]+",
+        "[А-яé]",
+        "[qσ中-语]{2}",
         "[q1 @]",
         ".{0,9}",
         "^",
@@ -115,10 +117,11 @@ static void make_text(Trial *trial)
 
 static void check_finds(Trial *trial, Text text)
 {
+    Lookahead ahead = {0};
     for (size_t from = 0; from < text.len;) {
         Span wanted, found;
         bool exists = searcher_find(&trial->judge, text, from, &wanted);
-        AGREE(trial, regex_find(trial->regex, text, from, &found) == exists, "find");
+        AGREE(trial, regex_find_next(trial->regex, text, from, &found, &ahead) == exists, "find");
         if (!exists)
             return;
         AGREE(trial, found.start == wanted.start && found.end == wanted.end, "span");

@@ -119,11 +119,14 @@ static void check_groups(Trial *trial, Span match)
 static void check_matches(Trial *trial)
 {
     Text text = buf_text(&trial->subject);
+    Lookahead ahead = {0};
     for (size_t from = 0; from <= text.len;) {
         Span wanted, found;
         bool exists = reference_find(trial, text, from, &wanted);
         AGREE(trial, regex_find(trial->regex, text, from, &found) == exists, "find");
         AGREE(trial, !exists || same_span(found, wanted), "span");
+        AGREE(trial, regex_find_next(trial->regex, text, from, &found, &ahead) == exists, "next");
+        AGREE(trial, !exists || same_span(found, wanted), "next span");
         AGREE(trial, searcher_find(&trial->searcher, text, from, &found) == exists, "DFA's find");
         AGREE(trial, !exists || same_span(found, wanted), "DFA's span");
         if (from == 0) {

@@ -321,6 +321,7 @@ static uint32_t work_out_move(Dfa *dfa, uint32_t state, uint32_t code)
         .place = dfa->backward ? place_between(ahead, behind) : place_between(behind, ahead),
     };
     begin_round(dfa);
+    dfa->moves_made += ENABLE_TUNED;
     const uint32_t *threads = threads_of(dfa, state);
     for (uint32_t i = 0; i < key.count && !(threads[i] == FENCE && advance.matched); i++) {
         if (threads[i] == FENCE)

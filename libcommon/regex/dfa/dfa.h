@@ -45,6 +45,7 @@ typedef struct Dfa {
     uint8_t column_of[BYTE_END];
     WideMove *wide_moves; /* NULL until there is one */
     size_t wide_mask;     /* one less than their number */
+    size_t moves_made;
 
     /* The rest belongs to dfa.c. */
     const Pattern *pattern;

@@ -16,6 +16,7 @@ enum {
     ALLOWANCE_PER_BYTE = 4,
 
     MOST_DEBT = 256,
+    COST_OF_A_NEW_MOVE = 512,
     BYTES_TO_FORGIVE_ONE = 32, /* read in one pass, before tries get another chance */
 
     /* Odds: of a lead that fails on most texts at once, and of a filter that is always kept. */
@@ -68,11 +69,25 @@ static Dfa *backward_dfa(Searcher *searcher)
     return searcher->backward;
 }
 
+/*
+ * With a large alphabet or very many states, a pass keeps meeting moves that it must work out,
+ * while tries stay near the start. So each such move earns them a bonus.
+ */
+static ALWAYS_INLINE size_t make_pass(Searcher *searcher, DfaMode mode, const Subject *subject,
+                                      size_t from, bool any_end)
+{
+    Dfa *dfa = forward_dfa(searcher);
+    size_t moves_before = dfa->moves_made;
+    size_t end = run_forward(dfa, mode, subject, &from, any_end);
+    if (ENABLE_TUNED)
+        searcher->bonus += COST_OF_A_NEW_MOVE * (dfa->moves_made - moves_before);
+    return end;
+}
+
 static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *subject, size_t from,
                                            Span *match)
 {
-    size_t at = match->start = from;
-    match->end = run_forward(forward_dfa(searcher), DFA_LEFTMOST, subject, &at, false);
+    *match = (Span){from, make_pass(searcher, DFA_LEFTMOST, subject, from, false)};
     if (outcome_of(match->end) == OUTCOME_HIT)
         match->start = run_backward(backward_dfa(searcher), subject, match->end, from);
     return outcome_of(match->end);
@@ -80,8 +95,7 @@ static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *su
 
 static NOINLINE bool test_in_one_pass(Searcher *searcher, DfaMode mode, Text text, size_t from)
 {
-    Subject subject = {text, true, true};
-    return run_forward(forward_dfa(searcher), mode, &subject, &from, true) != RUN_MISSED;
+    return make_pass(searcher, mode, &(Subject){text, true, true}, from, true) != RUN_MISSED;
 }
 
 /* No match starts in the text, unless in the part of a window that it ends with. */
@@ -91,6 +105,14 @@ static Outcome out_of_starts(const Subject *subject, size_t from, size_t window,
         return OUTCOME_MISS;
     match->start = subject->text.len - min_size(window - 1, subject->text.len - from);
     return OUTCOME_OPEN;
+}
+
+/* What is left of the cost of a try that read so many bytes in vain, once the bonus has paid. */
+static ALWAYS_INLINE size_t waste_of(Searcher *searcher, size_t bytes)
+{
+    size_t cost = bytes + COST_OF_A_TRY, paid = ENABLE_TUNED ? min_size(cost, searcher->bonus) : 0;
+    searcher->bonus -= paid;
+    return cost - paid;
 }
 
 static ALWAYS_INLINE size_t after_char(const Searcher *searcher, Text text, size_t at)
@@ -149,7 +171,7 @@ static Outcome try_each_start(Searcher *searcher, const Subject *subject, size_t
         if (at == text.len || searcher->starts_at_edge)
             return out_of_starts(subject, at, 1, match);
         /* Two passes cannot tell how much of a stream is done with, so it holds out longer. */
-        wasted += reached - at + (subject->at_end ? COST_OF_A_TRY : 0);
+        wasted += subject->at_end ? waste_of(searcher, reached - at) : reached - at;
     }
 }
 
@@ -162,7 +184,7 @@ static ALWAYS_INLINE void repay(Searcher *searcher, size_t bytes)
 static bool test_by_tries(Searcher *searcher, Text text)
 {
     Subject subject = {text, true, true};
-    for (size_t at = 0, filtered = 0;; at = after_char(searcher, text, at)) {
+    for (size_t at = 0, filtered = 0;;) {
         size_t start = next_start(searcher, text, at, &filtered), reached = start;
         if (start == SIEVE_MISS) {
             repay(searcher, text.len - at);
@@ -176,8 +198,8 @@ static bool test_by_tries(Searcher *searcher, Text text)
         if (run_forward(forward_dfa(searcher), DFA_ANCHORED, &subject, &reached, true) !=
             RUN_MISSED)
             return true;
-        searcher->debt += min_size(reached - start + COST_OF_A_TRY, MOST_DEBT);
-        at = start;
+        searcher->debt += min_size(waste_of(searcher, reached - start), MOST_DEBT);
+        at = after_char(searcher, text, start);
     }
 }
 

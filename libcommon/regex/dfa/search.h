@@ -13,6 +13,7 @@ typedef struct Searcher {
     bool uses_filter;
     bool tries_first;        /* a search can begin with a try, which needs no look behind */
     size_t debt;             /* what tests have lately wasted on tries, less what they saved */
+    size_t bonus;            /* what tries may waste for free */
     Dfa *forward, *backward; /* made on first need */
 } Searcher;
 

@@ -3,7 +3,6 @@
 COMPILE_FOR_SPEED;
 
 enum {
-    SHORTEST_HEAD = 2,
     LONGEST_HEAD = sizeof(uint64_t),
     CELLS_PER_WORD = 4, /* at least; a place then passes by chance once in over a hundred */
     FIRST_SHIFT = 64 - 7,
@@ -14,8 +13,10 @@ enum {
 /* Goes through the words twice: to learn how long a head can be, and then to hash them. */
 typedef struct Speller {
     const Pattern *pattern;
-    Heads *heads; /* NULL the first time */
-    size_t len, count;
+    Heads *heads;     /* NULL the first time */
+    size_t len;       /* of the long heads */
+    unsigned lengths; /* a bit for each that has occurred */
+    size_t count;
     char bytes[LONGEST_HEAD + UTF8_MAX];
 } Speller;
 
@@ -32,13 +33,22 @@ static ALWAYS_INLINE unsigned bit_of(uint64_t hash)
     return (hash >> (LAST_SHIFT - 5)) % 32;
 }
 
+static COLD uint64_t mask_of(const Speller *speller, size_t len)
+{
+    uint64_t mask = 0;
+    memset(&mask, speller->pattern->ignore_case ? ~CASE_BIT : ~0, len);
+    return mask;
+}
+
 static COLD void end_head(Speller *speller, size_t len)
 {
     Heads *heads = speller->heads;
-    speller->len = min_size(speller->len, len);
+    if (len >= LONG_HEAD)
+        len = speller->len = min_size(speller->len, len);
+    speller->lengths |= 1u << len;
     speller->count++;
     if (heads) {
-        uint64_t hash = hash_at(speller->bytes, heads->mask);
+        uint64_t hash = hash_at(speller->bytes, mask_of(speller, len));
         heads->cells[hash >> heads->shift] |= 1u << bit_of(hash);
     }
 }
@@ -84,10 +94,10 @@ COLD Heads *heads_new(const Sieve *sieve)
     const Node *choice = leading_choice(sieve->items);
     if (!choice)
         return NULL;
-    Speller speller = {.pattern = sieve->pattern, .len = min_size(sieve->len, LONGEST_HEAD)};
+    Speller speller = {.pattern = sieve->pattern, .len = LONGEST_HEAD};
     spell_all(&speller, choice);
-    if (speller.len < SHORTEST_HEAD)
-        return NULL;
+    if (speller.lengths & 1)
+        return NULL; /* a branch is no word */
 
     unsigned shift = FIRST_SHIFT;
     while (shift > LAST_SHIFT && UINT64_MAX >> shift < CELLS_PER_WORD * speller.count)
@@ -95,22 +105,32 @@ COLD Heads *heads_new(const Sieve *sieve)
     Heads *heads = speller.heads =
         xcalloc(1, sizeof *heads + (sizeof *heads->cells << (64 - shift)));
     heads->shift = shift;
-    memset(&heads->mask, sieve->pattern->ignore_case ? ~CASE_BIT : ~0, speller.len);
+    for (size_t len = 1; len <= speller.len; len++)
+        if (speller.lengths >> len & 1)
+            heads->masks[heads->mask_count++] = mask_of(&speller, len);
     spell_all(&speller, choice);
     return heads;
 }
 
-size_t heads_find(Sieve *sieve, Text text, size_t from)
+/* What lies past the text can hide only a word that is too long for it anyway. */
+static ALWAYS_INLINE size_t find(const Sieve *sieve, Text text, size_t from, size_t mask_count)
 {
     const Heads *heads = sieve->heads;
-    const uint64_t mask = heads->mask;
-    const unsigned shift = heads->shift;
     const size_t starts = text.len - min_size(sieve->len - 1, text.len);
     for (size_t at = from; at < starts; at++) {
-        uint64_t hash = hash_at(text.data + at, mask);
-        if (unlikely(heads->cells[hash >> shift] >> bit_of(hash) & 1) &&
-            sieve_misfit(sieve, text.data + at) == sieve->len)
+        uint32_t found = 0;
+        for (size_t i = 0; i < mask_count; i++) {
+            uint64_t hash = hash_at(text.data + at, heads->masks[i]);
+            found |= heads->cells[hash >> heads->shift] >> bit_of(hash);
+        }
+        if (unlikely(found & 1) && sieve_misfit(sieve, text.data + at) == sieve->len)
             return at;
     }
     return SIEVE_MISS;
+}
+
+size_t heads_find(Sieve *sieve, Text text, size_t from)
+{
+    size_t mask_count = sieve->heads->mask_count;
+    return mask_count == 1 ? find(sieve, text, from, 1) : find(sieve, text, from, mask_count);
 }

@@ -119,7 +119,7 @@ static SieveFinder *plain_finder(const Sieve *sieve)
 
 static size_t find_patiently(Sieve *sieve, Text text, size_t from)
 {
-    size_t at = sieve->plain(sieve, text, from);
+    size_t at = (sieve->heads ? heads_find : sieve->plain)(sieve, text, from);
     size_t passed = min_size(at, text.len) - from + COST_OF_A_CALL;
     if (passed < sieve->patience)
         sieve->patience -= passed;
@@ -128,13 +128,10 @@ static size_t find_patiently(Sieve *sieve, Text text, size_t from)
     return at;
 }
 
-/* Returns whether the plain search now goes by a hash. */
 static COLD bool hash_heads(Sieve *sieve)
 {
-    if (!sieve->heads && sieve->branches && sieve->probe_odds < KEEN_PROBES)
+    if (!sieve->heads && sieve->branches)
         sieve->heads = heads_new(sieve);
-    if (sieve->heads)
-        sieve->plain = heads_find;
     return sieve->heads;
 }
 
@@ -147,12 +144,11 @@ COLD void sieve_begin(Sieve *sieve)
 
 COLD void sieve_sharpen(Sieve *sieve)
 {
-    if (cpu_has_avx2()) {
+    if (cpu_has_avx2())
         sieve->find = wide_begin(sieve);
-    } else {
-        hash_heads(sieve);
-        sieve->find = sieve->plain;
-    }
+    else
+        sieve->find =
+            sieve->probe_odds < KEEN_PROBES && hash_heads(sieve) ? heads_find : sieve->plain;
 }
 
 COLD void sieve_fall_back(Sieve *sieve)
@@ -217,4 +213,13 @@ bool sieve_find_run(Sieve *sieve, Text text, size_t from, Span *match)
     default:
         return find_run(probe, probe->count, text, from, match);
     }
+}
+
+uint64_t sieve_members(const Sieve *sieve, const char *block)
+{
+    const Probe *probe = &sieve->probes[0];
+    uint64_t outside = 0;
+    for (size_t at = 0; at < SCAN_BLOCK; at += STRIDE)
+        outside |= (uint64_t)probe_rejects(probe, probe->count, block + at) << at;
+    return ~outside;
 }

@@ -46,7 +46,9 @@ struct Sieve {
     SieveKind kind;
     size_t len;
     bool has_tail;
-    uint32_t odds;       /* the window is expected at one place in so many */
+    bool
+        is_one_set; /* a match is a byte that the first probe finds, or with a tail a run of them */
+    uint32_t odds;  /* the window is expected at one place in so many */
     uint32_t probe_odds; /* and the probes to pass one in so many */
     Probe probes[2];
     uint32_t allows[BYTE_END]; /* for each byte, the positions where it may be */
@@ -74,7 +76,7 @@ void sieve_free(Sieve *sieve);
 void sieve_begin(Sieve *sieve);
 void sieve_sharpen(Sieve *sieve);
 
-/* Goes back to the plain search for a while. */
+/* Leaves the wide search for a while. */
 void sieve_fall_back(Sieve *sieve);
 
 /* Where the first window at or after `from` starts. */
@@ -89,6 +91,9 @@ size_t sieve_back_up(const Sieve *sieve, Text text, size_t window, size_t from);
 /* As regex_find(), for a sieve of the kind SIEVE_WHOLE and of the kind SIEVE_RUN. */
 bool sieve_find_whole(Sieve *sieve, Text text, size_t from, Span *match);
 bool sieve_find_run(Sieve *sieve, Text text, size_t from, Span *match);
+
+/* For a sieve that is one set: which of the SCAN_BLOCK bytes at `block` it holds. */
+uint64_t sieve_members(const Sieve *sieve, const char *block);
 
 static ALWAYS_INLINE bool sieve_allows(const Sieve *sieve, size_t position, char byte)
 {

@@ -146,6 +146,8 @@ static Sieve *make_sieve(const Candidate *candidate, const Pattern *pattern)
         aim_probe(&sieve->probes[1], window, candidate->probed[1]);
     if (window->is_whole)
         sieve->kind = window->is_run && is_exact ? SIEVE_RUN : SIEVE_WHOLE;
+    sieve->is_one_set = sieve->kind == SIEVE_RUN ||
+                        (window->is_whole && is_exact && window->len == 1 && !window->has_tail);
     sieve_begin(sieve);
     return sieve;
 }

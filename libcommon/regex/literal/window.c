@@ -7,7 +7,7 @@
  */
 #include "libcommon/regex/literal/window.h"
 
-enum { MAX_OPTIONAL_COPIES = 3 };
+enum { MAX_OPTIONAL_COPIES = 3, LAST_TRAIL = 0xBF };
 
 typedef struct Tracer {
     const Pattern *pattern;
@@ -59,21 +59,48 @@ static uint32_t trace_any_wide(Tracer *tracer, uint32_t offsets)
     return lose_track(tracer, offsets << 1);
 }
 
-static uint32_t trace_bytes(Tracer *tracer, uint32_t code, uint32_t offsets)
+/* Past the byte at which the two ends of a range part, any may follow. */
+static uint32_t trace_range(Tracer *tracer, uint32_t first, uint32_t last, uint32_t offsets)
 {
-    if (code < ASCII_END || !utf8_mode()) {
-        allow(tracer, code, offsets);
-        return offsets << 1;
-    }
-    if (code >= UTF8_INVALID)
+    char low[UTF8_MAX], high[UTF8_MAX];
+    size_t len = utf8_encode(low, first);
+    if (last >= UTF8_INVALID || utf8_encode(high, last) != len)
         return trace_any_wide(tracer, offsets);
-    char bytes[UTF8_MAX];
-    for (size_t i = 0, len = utf8_encode(bytes, code); i < len; i++) {
+    bool has_parted = false;
+    for (size_t i = 0; i < len; i++, offsets <<= 1) {
         offsets = within_window(tracer, offsets);
-        allow(tracer, (uint8_t)bytes[i], offsets);
-        offsets <<= 1;
+        uint32_t top = has_parted ? LAST_TRAIL : (uint8_t)high[i];
+        for (uint32_t byte = has_parted ? ASCII_END : (uint8_t)low[i]; byte <= top; byte++)
+            allow(tracer, byte, offsets);
+        has_parted |= low[i] != high[i];
     }
     return offsets;
+}
+
+static uint32_t trace_bytes(Tracer *tracer, uint32_t code, uint32_t offsets)
+{
+    if (code >= ASCII_END && utf8_mode())
+        return trace_range(tracer, code, code, offsets);
+    allow(tracer, code, offsets);
+    return offsets << 1;
+}
+
+static uint32_t trace_set(Tracer *tracer, const CharSet *set, uint32_t offsets)
+{
+    allow_set(tracer, set, offsets);
+    if (!charset_needs_decoding(set))
+        return offsets << 1;
+    CharSet unlisted = *set;
+    unlisted.ranges = NULL;
+    if (set->ignore_case || charset_needs_decoding(&unlisted))
+        return trace_any_wide(tracer, offsets);
+    tracer->window->is_whole = false;
+    uint32_t after = 0;
+    for (size_t word = 0; word < BITMAP_WORDS; word++)
+        after |= set->bitmap[word] ? offsets << 1 : 0;
+    for (const CharRange *range = set->ranges; range; range = range->next)
+        after |= trace_range(tracer, range->first, range->last, offsets);
+    return after;
 }
 
 static uint32_t trace_char(Tracer *tracer, uint32_t code, uint32_t offsets)
@@ -140,10 +167,7 @@ static uint32_t trace(Tracer *tracer, const Node *node, uint32_t offsets)
     case NODE_CHAR:
         return trace_char(tracer, node->value, offsets);
     case NODE_SET:
-        allow_set(tracer, &tracer->pattern->sets[node->value], offsets);
-        if (charset_needs_decoding(&tracer->pattern->sets[node->value]))
-            return trace_any_wide(tracer, offsets);
-        return offsets << 1;
+        return trace_set(tracer, &tracer->pattern->sets[node->value], offsets);
     case NODE_ASSERT:
         tracer->window->is_whole = false;
         return offsets;
@@ -202,8 +226,7 @@ static bool gather(Tracer *tracer, const Node *node, const Node *stop)
         if (!node_is_atom(node))
             continue; /* even a back-reference, which repeats what has been gathered */
         tracer->window->len = WINDOW_MAX;
-        trace(tracer, node, 1);
-        if (node->kind == NODE_CHAR && node->value >= ASCII_END)
+        if (trace(tracer, node, 1) != 2) /* it may take more than one byte */
             trace_any_wide(tracer, 1);
     }
     return true;
