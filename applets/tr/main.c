@@ -128,8 +128,8 @@ static size_t count_fills(const Set *set)
 }
 
 /*
- * A class in the second set must start where one of case does in the first, or where plain
- * characters do, as in `tr a-z '[:upper:]'`; or else lie wholly beyond the first set.
+ * A class in the second set must face one of case in the first, or a range of its own length, as in
+ * `tr a-z '[:upper:]'`; or else lie wholly beyond the first set.
  */
 static bool is_aligned(const Tr *tr, const Part *part)
 {
@@ -137,7 +137,7 @@ static bool is_aligned(const Tr *tr, const Part *part)
         return tr->complement || part->position > tr->from.length;
     const Part *facing = set_part_at(&tr->from, part->position);
     return (is_case_class(facing) || facing->kind == PART_RANGE) &&
-           facing->position == part->position;
+           facing->position == part->position && facing->length == part->length;
 }
 
 static void prepare_translation(Tr *tr)
@@ -149,7 +149,7 @@ static void prepare_translation(Tr *tr)
         if (part->kind == PART_EQUIVALENT)
             die("cannot translate to [=c=]");
         if (part->kind == PART_CLASS && !(is_case_class(part) && is_aligned(tr, part)))
-            die("a class in SET2 must be [:upper:] or [:lower:], facing one of them or a range");
+            die("a class in SET2 must be [:upper:] or [:lower:], facing one of them or a-z");
     }
     if (tr->truncates || tr->selected_count <= tr->to.length)
         return;

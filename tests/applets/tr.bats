@@ -111,5 +111,6 @@ EOF
 
 @test "a class of case may face a range" {
     check "echo abZ | tr a-z '[:upper:]'; echo Abz | tr 'A-Za-z' '[:lower:][:upper:]'" $'ABZ\naBZ'
+    fails 1 'a class in SET2' "tr 0-9 '[:upper:]'"
     fails 1 'a class in SET2' "tr 'A-Y[:lower:]' 'a-z[:upper:]'"
 }

@@ -146,5 +146,8 @@ def tr(dice: Dice) -> Case:
         sets.append("[x*]")
     elif translates or {"d", "s"} <= letters or ("d" in letters and dice.chance(0.02)):
         sets.append(dice.string(TR_PARTS + ["x", "x-z", "[x*]", "[y*010]"], 0, 3))
+        if "[:" in sets[1]:
+            # Nor does it let a class face the alphabet as a range.
+            sets[0] = sets[0].replace("a-z", "a-y").replace("A-Z", "A-Y")
     text = dice.text(WORDS + AWKWARD + ["c", "Z", "-", "[", "*", "\\", "aaa", "xx"])
     return Case([*options, "--", *sets], dice.bulky(text))
