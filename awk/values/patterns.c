@@ -5,7 +5,7 @@
 COMPILE_FOR_SPEED;
 
 enum {
-    FIRST_BUDGET = 4 << 20,
+    FIRST_BUDGET = (ENABLE_TUNED ? 4 : 8) << 20, /* it grows only in a tuned build */
     MOST_DOUBLINGS = 3,
     FEWEST_KEPT = 8, /* whatever they weigh, since a loop may well use several long lists */
     LONGEST_QUOTED = 200,
@@ -24,6 +24,11 @@ static void note_place(Patterns *patterns, size_t place)
     array_set(patterns->by_source, key_from_str(patterns->list[place].source), count_value(place));
 }
 
+static bool is_power_of_two(uint32_t number)
+{
+    return !(number & (number - 1));
+}
+
 /*
  * At random, so that a loop over slightly too many patterns still finds most of them. Each victim
  * that is watched has twice as long to come back as the last, so a loop of any length is noticed.
@@ -35,9 +40,8 @@ static COLD void evict(Patterns *patterns)
         patterns->constants + (patterns->victim >> 16) % (patterns->count - patterns->constants);
     Pattern *victim = &patterns->list[place], *last = &patterns->list[--patterns->count];
     Value key = key_from_str(victim->source);
-    if (!(patterns->evictions & (patterns->evictions + 1)))
+    if (ENABLE_TUNED && is_power_of_two(++patterns->evictions))
         patterns->watched = key_hash(key);
-    patterns->evictions++;
     patterns->weight -= victim->weight;
     array_delete(patterns->by_source, key);
     pattern_free(victim);
@@ -49,7 +53,7 @@ static COLD void evict(Patterns *patterns)
 
 static COLD size_t add(Patterns *patterns, Str *source)
 {
-    if (patterns->evictions && patterns->doublings < MOST_DOUBLINGS &&
+    if (ENABLE_TUNED && patterns->evictions && patterns->doublings < MOST_DOUBLINGS &&
         key_hash(key_from_str(source)) == patterns->watched) {
         patterns->doublings++;
         patterns->evictions = 0;

@@ -33,6 +33,7 @@ JOBS = {
     "20-words": ("text", "C", f"-c '{KEYWORDS}'"),
     "100-words": ("text", "C", "-c -f @100"),
     "10000-words": ("text", "C", "-c -f @10000"),
+    "one-prefix": ("log", "C", "-c '" + "|".join(f"PUT /{a}{b}" for a in "aeinost" for b in "adehinorst") + "'"),
     "class-word": ("text", "C", "-c '[a-z]+ing '"),
     "class-word-class": ("log", UTF8, r"-c '\w+/1\.[0-9]+\W$'"),
     "word-classes": ("log", "C", "'(POST|PUT) /[a-z]+/[0-9]+ '"),

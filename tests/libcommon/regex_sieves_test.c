@@ -53,8 +53,11 @@ static void add_word(Trial *trial, size_t shortest)
 static void add_list(Trial *trial)
 {
     size_t shortest = 1 + random_below(6);
+    Text prefix = text_of(random_below(4) ? "" : "aB");
     buf_add_byte(&trial->source, '(');
     for (size_t count = 2 + random_below(random_below(3) ? 10 : 120); count; count--) {
+        buf_add(&trial->source, prefix);
+        buf_add(&trial->words, prefix);
         add_word(trial, shortest);
         buf_add_byte(&trial->source, count > 1 ? '|' : ')');
     }

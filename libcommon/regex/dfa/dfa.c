@@ -17,10 +17,10 @@ enum {
     FIRST_ENDING = UTF8_INVALID + BYTE_END, /* an ending as a character that no text holds */
 
     /* Its own share grows with the pattern, so that a long list of words fits. */
-    BASE_CELLS = 512,
+    BASE_CELLS = 4096,
     CELLS_PER_PATTERN_BYTE = 48,
     MAX_CELLS = 64 * 1024 * 1024,
-    SHARED_CELLS = 768 * 1024,
+    SHARED_CELLS = 1024 * 1024,
 
     FIRST_WIDE_MOVES = ENABLE_TUNED ? 256 : 8192,
     WIDE_MOVE_CELLS = sizeof(WideMove) / sizeof(uint32_t),

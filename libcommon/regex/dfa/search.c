@@ -1,7 +1,8 @@
 /*
  * The quickest way to a short match is to try the DFA at each place where one may start. That is
  * quadratic at worst, so failed tries are counted. Past an allowance, one pass forward finds where
- * the leftmost-longest match ends, and one pass backward from there finds where it starts.
+ * the leftmost-longest match ends, and one pass backward from there finds where it starts. A
+ * mere test needs only the first of those.
  */
 #include "libcommon/regex/dfa/search.h"
 
@@ -18,6 +19,8 @@ enum {
     MOST_DEBT = 256,
     COST_OF_A_NEW_MOVE = 512,
     BYTES_TO_FORGIVE_ONE = 32, /* read in one pass, before tries get another chance */
+
+    SETTLED_MOVES = 4096, /* an ordinary DFA never needs more */
 
     /* Odds: of a lead that fails on most texts at once, and of a filter that is always kept. */
     FAILS_AT_ONCE = 4,
@@ -79,7 +82,7 @@ static ALWAYS_INLINE size_t make_pass(Searcher *searcher, DfaMode mode, const Su
     Dfa *dfa = forward_dfa(searcher);
     size_t moves_before = dfa->moves_made;
     size_t end = run_forward(dfa, mode, subject, &from, any_end);
-    if (ENABLE_TUNED)
+    if (ENABLE_TUNED && moves_before > SETTLED_MOVES)
         searcher->bonus += COST_OF_A_NEW_MOVE * (dfa->moves_made - moves_before);
     return end;
 }

@@ -4,8 +4,9 @@
  */
 #include "libcommon/regex/literal/sieve.h"
 
+#include "libcommon/base/ascii.h"
 #include "libcommon/regex/literal/heads.h"
-#include "libcommon/regex/literal/wide.h"
+#include "libcommon/regex/literal/sharp.h"
 
 COMPILE_FOR_SPEED;
 
@@ -23,6 +24,7 @@ enum {
 
     LONG_LIST = 48,     /* more branches than this clog the strands */
     KEEN_PROBES = 1024, /* the odds from which probes beat a hash */
+    FIRST_LEAD = 0xC0,
 };
 
 #define STRIDE_BITS (UINT32_MAX >> (32 - STRIDE))
@@ -135,17 +137,33 @@ static COLD bool hash_heads(Sieve *sieve)
     return sieve->heads;
 }
 
+/* Whether all the branches agree on two bytes, as in a list of names with one prefix. */
+static COLD bool has_fixed_bytes(const Sieve *sieve)
+{
+    uint32_t once = 0, again = 0;
+    for (int byte = 0; byte < BYTE_END; byte++) {
+        if (sieve->pattern->ignore_case && is_upper(byte))
+            continue;
+        /* A whole script may share its leading byte. */
+        again |= sieve->allows[byte] & (byte >= FIRST_LEAD ? UINT32_MAX : once);
+        once |= sieve->allows[byte];
+    }
+    uint32_t fixed = once & ~again;
+    return fixed & (fixed - 1);
+}
+
 COLD void sieve_begin(Sieve *sieve)
 {
     sieve->plain = plain_finder(sieve);
     sieve->patience = FIRST_PATIENCE;
-    sieve->find = sieve->branches > LONG_LIST && hash_heads(sieve) ? heads_find : find_patiently;
+    bool clogs = sieve->branches > LONG_LIST && !has_fixed_bytes(sieve);
+    sieve->find = clogs && hash_heads(sieve) ? heads_find : find_patiently;
 }
 
 COLD void sieve_sharpen(Sieve *sieve)
 {
     if (cpu_has_avx2())
-        sieve->find = wide_begin(sieve);
+        sieve->find = sharp_begin(sieve);
     else
         sieve->find =
             sieve->probe_odds < KEEN_PROBES && hash_heads(sieve) ? heads_find : sieve->plain;

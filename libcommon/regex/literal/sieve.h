@@ -6,7 +6,7 @@
  * For many patterns that people write, the sieve is the whole matcher.
  *
  * That plain search is cheap to set up. A sieve that has seen some text sharpens itself: with AVX2
- * (wide.h), or for a list of words with a hash of their heads (heads.h). It may then pass over
+ * (sharp.h), or for a list of words with a hash of their heads (heads.h). It may then pass over
  * windows at which no match can start.
  */
 #pragma once
@@ -62,7 +62,7 @@ struct Sieve {
     const Pattern *pattern;
     const Node *items;
     size_t branches;
-    struct Wide *wide;
+    struct Sharp *sharp;
     struct Heads *heads;
     Node *parts; /* owns `items`, if they were put together for it */
 };
@@ -76,7 +76,7 @@ void sieve_free(Sieve *sieve);
 void sieve_begin(Sieve *sieve);
 void sieve_sharpen(Sieve *sieve);
 
-/* Leaves the wide search for a while. */
+/* Leaves the sharp search for a while. */
 void sieve_fall_back(Sieve *sieve);
 
 /* Where the first window at or after `from` starts. */

@@ -245,7 +245,7 @@ void sieve_free(Sieve *sieve)
 {
     if (!sieve)
         return;
-    free(sieve->wide);
+    free(sieve->sharp);
     free(sieve->heads);
     free(sieve->parts);
     free(sieve);

@@ -1,5 +1,5 @@
-/* Aiming the probes of the wide search. */
-#include "libcommon/regex/literal/wide.h"
+/* Aiming the probes of the sharp search. */
+#include "libcommon/regex/literal/sharp.h"
 
 enum {
     STRAND_REACH = 12,
@@ -10,7 +10,7 @@ enum {
     FINE_FOR_FALLING_BACK = 32,
 };
 
-static void aim_at_strands(WideProbe *probe, const uint8_t *strands)
+static void aim_at_strands(SharpProbe *probe, const uint8_t *strands)
 {
     for (size_t byte = 0; byte < BYTE_END; byte++) {
         probe->by_low[byte % NIBBLE_END] |= strands[byte];
@@ -22,7 +22,7 @@ static void aim_at_strands(WideProbe *probe, const uint8_t *strands)
  * Bytes with the same high half are a row, and a run of like rows gets a bit. Beyond eight runs,
  * bits are shared and the probe passes too much. Returns the size of the set.
  */
-static size_t aim_at_set(WideProbe *probe, const Sieve *sieve)
+static size_t aim_at_set(SharpProbe *probe, const Sieve *sieve)
 {
     size_t members = 0;
     for (unsigned high = 0, runs = 0, last_row = 0; high < NIBBLE_END; high++) {
@@ -48,76 +48,76 @@ static size_t aim_at_set(WideProbe *probe, const Sieve *sieve)
 
 static void add_probe(Sieve *sieve, size_t position)
 {
-    Wide *wide = sieve->wide;
-    WideProbe *probe = &wide->probes[wide->count++];
+    Sharp *sharp = sieve->sharp;
+    SharpProbe *probe = &sharp->probes[sharp->count++];
     probe->offset = (uint32_t)position;
-    wide->probed |= 1u << position;
-    if (wide->test == WIDE_STRANDS)
-        aim_at_strands(probe, wide->strands[position]);
+    sharp->probed |= 1u << position;
+    if (sharp->test == SHARP_STRANDS)
+        aim_at_strands(probe, sharp->strands[position]);
     else if (aim_at_set(probe, sieve) != 1)
-        wide->test = WIDE_SETS;
+        sharp->test = SHARP_SETS;
 }
 
-static bool can_add_probe(const Wide *wide)
+static bool can_add_probe(const Sharp *sharp)
 {
-    return wide->count < min_size(wide->reach, WIDE_PROBES);
+    return sharp->count < min_size(sharp->reach, SHARP_PROBES);
 }
 
 /* At the first position from `position` on, and round again, that has none. */
 static void add_probe_near(Sieve *sieve, size_t position)
 {
-    while (sieve->wide->probed >> position & 1)
-        position = (position + 1) % sieve->wide->reach;
+    while (sieve->sharp->probed >> position & 1)
+        position = (position + 1) % sieve->sharp->reach;
     add_probe(sieve, position);
 }
 
 /* Past its end, a strand allows anything. */
-static void trace_strands(Wide *wide, const Sieve *sieve)
+static void trace_strands(Sharp *sharp, const Sieve *sieve)
 {
     for (size_t strand = 0; strand < min_size(sieve->branches, STRANDS); strand++) {
         Window window;
         window_trace(&window, sieve->pattern, sieve->items, strand);
-        wide->reach = max_size(wide->reach, min_size(window.len, STRAND_REACH));
+        sharp->reach = max_size(sharp->reach, min_size(window.len, STRAND_REACH));
         for (size_t position = 0; position < STRAND_REACH; position++)
             for (uint32_t byte = 0; byte < BYTE_END; byte++)
                 if (position >= window.len || bitmap_has(window.allowed[position], byte))
-                    wide->strands[position][byte] |= (uint8_t)(1 << strand);
+                    sharp->strands[position][byte] |= (uint8_t)(1 << strand);
     }
 }
 
-static void make_wide(Sieve *sieve)
+static void make_sharp(Sieve *sieve)
 {
     size_t positions = sieve->branches ? STRAND_REACH : 0;
-    Wide *wide = sieve->wide = xcalloc(1, sizeof *wide + positions * sizeof *wide->strands);
+    Sharp *sharp = sieve->sharp = xcalloc(1, sizeof *sharp + positions * sizeof *sharp->strands);
     if (sieve->branches) {
-        wide->test = WIDE_STRANDS;
-        trace_strands(wide, sieve);
+        sharp->test = SHARP_STRANDS;
+        trace_strands(sharp, sieve);
     } else {
-        wide->reach = sieve->len;
+        sharp->reach = sieve->len;
     }
     for (size_t i = 0; i < COUNT_OF(sieve->probes); i++) {
-        size_t position = sieve->probes[i].offset % wide->reach;
-        (can_add_probe(wide) ? add_probe_near : add_probe)(sieve, position);
+        size_t position = sieve->probes[i].offset % sharp->reach;
+        (can_add_probe(sharp) ? add_probe_near : add_probe)(sieve, position);
     }
 }
 
-SieveFinder *wide_begin(Sieve *sieve)
+SieveFinder *sharp_begin(Sieve *sieve)
 {
-    if (!sieve->wide)
-        make_wide(sieve);
-    Wide *wide = sieve->wide;
-    wide->fine = !can_add_probe(wide)       ? FINE_FOR_FALLING_BACK
-                 : wide->test == WIDE_BYTES ? FINE_FOR_A_BYTE_PROBE
-                                            : FINE_FOR_A_PROBE;
-    wide->credit = ALARMS_ON_CREDIT * wide->fine;
-    return wide_finder(wide->test);
+    if (!sieve->sharp)
+        make_sharp(sieve);
+    Sharp *sharp = sieve->sharp;
+    sharp->fine = !can_add_probe(sharp)        ? FINE_FOR_FALLING_BACK
+                  : sharp->test == SHARP_BYTES ? FINE_FOR_A_BYTE_PROBE
+                                               : FINE_FOR_A_PROBE;
+    sharp->credit = ALARMS_ON_CREDIT * sharp->fine;
+    return sharp_finder(sharp->test);
 }
 
-void wide_adapt(Sieve *sieve, size_t misfit)
+void sharp_adapt(Sieve *sieve, size_t misfit)
 {
-    if (can_add_probe(sieve->wide)) {
+    if (can_add_probe(sieve->sharp)) {
         add_probe_near(sieve, misfit);
-        sieve->find = wide_begin(sieve);
+        sieve->find = sharp_begin(sieve);
     } else {
         sieve_fall_back(sieve);
     }

@@ -1,5 +1,5 @@
 /*
- * A sieve's search with AVX2, which learns from the text.
+ * The sharp search: a sieve's search with AVX2, which learns from the text.
  *
  * It starts with two probes, at positions that a guess has picked. When false alarms come
  * often enough to pay for another probe, the position that exposed the latest one gets it. So a
@@ -10,36 +10,36 @@
 #include "libcommon/base/cpu.h"
 #include "libcommon/regex/literal/sieve.h"
 
-enum { WIDE_PROBES = 12, NIBBLE_END = 16, ALARMS_ON_CREDIT = 128 };
+enum { SHARP_PROBES = 12, NIBBLE_END = 16, ALARMS_ON_CREDIT = 128 };
 
 /* How the probes test a byte, from the cheapest way to the dearest. */
 typedef enum {
-    WIDE_BYTES,   /* it is `byte` */
-    WIDE_SETS,    /* the entries for its two halves have a bit in common */
-    WIDE_STRANDS, /* the same, but a bit is a strand, and one must pass every probe */
-} WideTest;
+    SHARP_BYTES,   /* it is `byte` */
+    SHARP_SETS,    /* the entries for its two halves have a bit in common */
+    SHARP_STRANDS, /* the same, but a bit is a strand, and one must pass every probe */
+} SharpTest;
 
-typedef struct WideProbe {
+typedef struct SharpProbe {
     uint8_t by_low[NIBBLE_END], by_high[NIBBLE_END];
     uint32_t offset;
     char byte;
-} WideProbe;
+} SharpProbe;
 
-typedef struct Wide {
-    WideTest test;
+typedef struct Sharp {
+    SharpTest test;
     size_t credit; /* a byte that is probed earns 1 */
     size_t fine;   /* and a false alarm costs this */
     size_t reach;  /* the positions that can be probed */
     uint32_t probed;
     size_t count;
-    WideProbe probes[WIDE_PROBES];
+    SharpProbe probes[SHARP_PROBES];
     uint8_t strands[][BYTE_END]; /* for each position and byte, those that allow it */
-} Wide;
+} Sharp;
 
-/* Makes `sieve->wide` if there is none yet. */
-SieveFinder *wide_begin(Sieve *sieve);
+/* Makes `sieve->sharp` if there is none yet. */
+SieveFinder *sharp_begin(Sieve *sieve);
 
 /* For when the credit has run out, over a byte at the position `misfit`. Sets `sieve->find`. */
-void wide_adapt(Sieve *sieve, size_t misfit);
+void sharp_adapt(Sieve *sieve, size_t misfit);
 
-SieveFinder *wide_finder(WideTest test);
+SieveFinder *sharp_finder(SharpTest test);
