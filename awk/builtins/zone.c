@@ -1,142 +1,120 @@
 #include "awk/builtins/zone.h"
 
+#include <errno.h>
+
 #include "awk/builtins/builtins.h"
-#include "libcommon/base/ascii.h"
+#include "awk/builtins/tzdata.h"
+#include "libcommon/base/diag.h"
+#include "libcommon/base/fd.h"
 
-typedef struct Offset {
-    long seconds;     /* ahead of UTC */
-    const char *name; /* libc's, which lasts until TZ changes */
-} Offset;
+enum { LARGEST_FILE = 16 << 10 }; /* four times the largest that there is */
 
-/*
- * Tuned builds remember periods of six days. No zone has changed its clocks and changed them back
- * that soon, so a period whose two ends agree has one offset throughout.
- */
-enum { PERIOD_BITS = 19, PERIOD_COUNT = 512 };
+typedef struct LocalZone {
+    Zone zone;
+    int64_t last_offset; /* that zone_seconds() used */
+    char file[LARGEST_FILE];
+    char spelling[]; /* TZ */
+} LocalZone;
 
-typedef struct Period {
-    time_t start;
-    bool is_known, is_even;
-    Offset offset;
-} Period;
-
-static void set_zone(const char *zone)
+static bool read_zone_file(Runtime *rt, LocalZone *local, const char *folder, const char *name)
 {
-    if (setenv("TZ", zone, true) != 0)
-        out_of_memory();
+    Buf *path = begin_result(rt);
+    buf_printf(path, "%s/%s", *name == '/' ? "" : folder, name + (*name == '/'));
+    int fd;
+    do
+        fd = fd_open(buf_string(path), O_RDONLY | O_NONBLOCK, 0);
+    while (fd < 0 && streams_free_descriptors(&rt->streams));
+    if (fd < 0 && (errno == EMFILE || errno == ENFILE))
+        die_errno("cannot read the time zone");
+    if (fd < 0)
+        return false;
+    ssize_t len = fd_read(fd, local->file, sizeof local->file);
+    return fd_close(fd) && len > 0 &&
+           zone_read_file(&local->zone, (Text){local->file, (size_t)len});
 }
 
-/* A program chooses its time zone by assigning to ENVIRON["TZ"]. */
-static void follow_environ(Runtime *rt)
+/* As with glibc, a name is a rule only if it is no file. The last two folders are musl's. */
+static LocalZone *load_zone(Runtime *rt, const char *spelling)
 {
-    if (!ENABLE_AWK_ENVIRON || !rt->environment || rt->options.sandbox)
-        return;
-    Value *element = array_find_named(rt->environment, "TZ");
-    Buf *zone = begin_result(rt);
-    if (element)
-        buf_add_value(&rt->conv, zone, element, AS_CONVFMT);
-    const char *current = getenv("TZ");
-    if (element ? current && !strcmp(current, buf_string(zone)) : !current)
-        return;
-    if (element)
-        set_zone(buf_string(zone));
-    else
-        unsetenv("TZ");
-    free(rt->zone_periods);
-    rt->zone_periods = NULL;
+    LocalZone *local = xcalloc(1, sizeof *local + strlen(spelling) + 1);
+    const char *name = memcpy(local->spelling, spelling, strlen(spelling));
+    name += *name == ':';
+    const char *folders[] = {getenv("TZDIR"), "/usr/share/zoneinfo", "/share/zoneinfo",
+                             "/etc/zoneinfo"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++)
+        if (folders[i] && read_zone_file(rt, local, folders[i], name))
+            return local;
+    zone_read_rule(&local->zone, text_of(name));
+    return local;
 }
 
-/* As EST5EDT does. */
-static bool lacks_summer_dates(const char *zone)
+/* A program chooses its zone by assigning to ENVIRON["TZ"]. */
+static LocalZone *local_zone(Runtime *rt)
 {
-    const char *offset = strpbrk(zone, "0123456789");
-    return offset && !strpbrk(zone, ",/<") && zone[0] != ':' &&
-           is_alpha(offset[strspn(offset, "0123456789:")]);
-}
-
-/*
- * Given no dates, musl keeps summer time all year and glibc takes those of the United States.
- * Returns what leave_zone() must put back for commands to see, or NULL.
- */
-static char *enter_zone(Runtime *rt)
-{
-    const char *zone = getenv("TZ");
-    char *original = zone && lacks_summer_dates(zone) ? xstrndup(zone, strlen(zone)) : NULL;
-    if (original) {
-        Buf *dated = begin_result(rt);
-        buf_printf(dated, "%s,M3.2.0,M11.1.0", original);
-        set_zone(buf_string(dated));
+    bool may_change = ENABLE_AWK_ENVIRON && rt->environment && !rt->options.sandbox;
+    if (rt->zone && !may_change)
+        return rt->zone;
+    const char *spelling = may_change ? NULL : getenv("TZ");
+    Value *element = may_change ? array_find_named(rt->environment, "TZ") : NULL;
+    if (element) {
+        buf_add_value(&rt->conv, begin_result(rt), element, AS_CONVFMT);
+        spelling = buf_string(&rt->scratch);
     }
-    tzset();
-    return original;
-}
-
-static void leave_zone(char *original)
-{
-    if (original)
-        set_zone(original);
-    free(original);
-}
-
-static Offset ask_libc(Runtime *rt, time_t when)
-{
-    struct tm parts;
-    char *zone = enter_zone(rt);
-    bool fits = localtime_r(&when, &parts);
-    leave_zone(zone);
-    return fits ? (Offset){parts.tm_gmtoff, parts.tm_zone} : (Offset){0, ""};
-}
-
-static Offset offset_at(Runtime *rt, time_t when)
-{
-    if (!ENABLE_TUNED)
-        return ask_libc(rt, when);
-    if (!rt->zone_periods)
-        rt->zone_periods = xcalloc(PERIOD_COUNT, sizeof(Period));
-    const time_t within = (1 << PERIOD_BITS) - 1, start = when & ~within;
-    Period *period = &rt->zone_periods[((uint64_t)when >> PERIOD_BITS) % PERIOD_COUNT];
-    if (!period->is_known || period->start != start) {
-        Offset first = ask_libc(rt, start), last = ask_libc(rt, start + within);
-        *period = (Period){start, true,
-                           first.seconds == last.seconds && !strcmp(first.name, last.name), first};
+    if (!spelling)
+        spelling = "/etc/localtime";
+    if (!rt->zone || strcmp(spelling, rt->zone->spelling) != 0) {
+        LocalZone *local = load_zone(rt, spelling);
+        free(rt->zone);
+        rt->zone = local;
     }
-    return period->is_even ? period->offset : ask_libc(rt, when);
+    return rt->zone;
 }
 
 bool zone_parts(Runtime *rt, Moment *moment)
 {
-    follow_environ(rt);
-    Offset offset = offset_at(rt, moment->seconds);
-    if (!gmtime_r(&(time_t){moment->seconds + offset.seconds}, &moment->parts))
+    Offset offset = zone_offset(&local_zone(rt)->zone, moment->seconds);
+    if (!gmtime_r(&(time_t){(time_t)(moment->seconds + offset.seconds)}, &moment->parts))
         return false;
-    moment->parts.tm_gmtoff = offset.seconds;
+    moment->parts.tm_gmtoff = (long)offset.seconds;
     moment->parts.tm_zone = offset.name;
     return true;
 }
 
 /* Guesses settle within three steps, except in a skipped hour, where they take turns. */
-static long offset_of_local(Runtime *rt, time_t local)
+static Offset offset_of_clock(const LocalZone *local, int64_t clock)
 {
     enum { MOST_STEPS = 3 };
-    long guess = rt->zone_guess;
+    Offset guess = {.seconds = local->last_offset};
     for (int step = 1;; step++) {
-        long found = offset_at(rt, local - guess).seconds;
-        if (found == guess || step == MOST_STEPS)
-            return rt->zone_guess = found < guess ? found : guess;
+        Offset found = zone_offset(&local->zone, clock - guess.seconds);
+        if (found.seconds == guess.seconds || step == MOST_STEPS)
+            return found.seconds <= guess.seconds ? found : guess;
         guess = found;
     }
 }
 
+/* The offset of the nearest season of the other kind, or else one that is an hour away. */
+static int64_t other_season(const Zone *zone, int64_t clock, Offset offset)
+{
+    enum { HOUR = 3600, STEP = 28 * 24 * HOUR, FARTHEST = 100 * STEP };
+    for (int32_t away = STEP; away <= FARTHEST; away = away > 0 ? -away : STEP - away) {
+        Offset other = zone_offset(zone, clock - away);
+        if (other.is_summer != offset.is_summer)
+            return other.seconds;
+    }
+    return offset.seconds + (offset.is_summer ? -HOUR : HOUR);
+}
+
 time_t zone_seconds(Runtime *rt, struct tm *parts)
 {
-    follow_environ(rt);
-    if (parts->tm_isdst >= 0) { /* the program has said which offset it means */
-        char *zone = enter_zone(rt);
-        time_t seconds = mktime(parts);
-        leave_zone(zone);
-        return seconds;
-    }
+    int summer = parts->tm_isdst;
     parts->tm_wday = -1; /* stays if the year is out of range */
-    time_t local = timegm(parts);
-    return parts->tm_wday < 0 ? -1 : local - offset_of_local(rt, local);
+    time_t clock = timegm(parts);
+    if (parts->tm_wday < 0)
+        return -1;
+    LocalZone *local = local_zone(rt);
+    Offset offset = offset_of_clock(local, clock);
+    bool as_asked = summer < 0 || offset.is_summer == (summer > 0);
+    local->last_offset = as_asked ? offset.seconds : other_season(&local->zone, clock, offset);
+    return (time_t)(clock - local->last_offset);
 }

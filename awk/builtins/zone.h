@@ -1,7 +1,4 @@
-/*
- * The local time zone. libc is asked only how far it is from UTC at a given time; the rest is done
- * here, so that musl and glibc give the same answers where the clocks change.
- */
+/* Local time, in the zone that TZ names. */
 #pragma once
 
 #include "awk/builtins/calendar.h"

@@ -53,7 +53,7 @@ void runtime_free(Runtime *rt)
         array_free(rt->cursors.indexes);
     converter_free(&rt->conv);
     free(rules->widths);
-    free(rt->zone_periods);
+    free(rt->zone);
     if (rt->options.header)
         array_free(rt->streams.cutter.header.columns);
     if (rt->text_folders)

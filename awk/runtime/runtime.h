@@ -30,10 +30,7 @@ typedef struct Runtime {
     const Array *environment; /* ENVIRON, or NULL if the program never names it */
     Value *text_domain;       /* TEXTDOMAIN, likewise */
     Array *text_folders;      /* what bindtextdomain() was told, or NULL */
-
-    /* What builtins/zone.c has learnt of the time zone. */
-    struct Period *zone_periods;
-    long zone_guess;
+    struct LocalZone *zone;   /* NULL until a time is first converted */
 
     /* Working space. Each is free again once the function that filled it returns. */
     Buf scratch;

@@ -5,6 +5,7 @@ usage: tests/fuzz/seeds.py TARGET FOLDER
 """
 import codecs
 import re
+import struct
 import sys
 from pathlib import Path
 
@@ -83,6 +84,16 @@ def extensions():
         yield int(flags) % 32, pattern, text
 
 
+def zone():
+    def tables(time_format):
+        return (struct.pack(">5s15x6l", b"TZif2", 0, 0, 0, 1, 2, 8) + struct.pack(time_format, 256)
+                + struct.pack(">BlBBlBB", 1, 3600, 0, 0, 7200, 1, 4) + b"OLD\0NEW\0")
+
+    for rule in re.findall(rb"\bWIN[-\d]\S*", (TESTS / "awk/zones.bats").read_bytes()):
+        yield 0, rule
+        yield 0, tables(">l") + tables(">q") + b"\n" + rule + b"\n"
+
+
 def args():
     for suite in suites():
         for words in re.findall(rb"\b(?:awk|sed|grep|sort|cut) (-[^'\"|\n]*)", suite):
@@ -91,7 +102,7 @@ def args():
 
 def main(target, folder):
     extract = {"awk": awk, "sed": sed, "regex": regex, "format": formats, "records": records,
-               "extensions": extensions, "args": args}[target]
+               "extensions": extensions, "zone": zone, "args": args}[target]
     seeds = sorted(set(extract()))
     if not seeds:
         sys.exit(f"the tests gave no seeds for {target}")
