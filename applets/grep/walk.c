@@ -65,7 +65,7 @@ static NOINLINE void search_file(Walk *walk, int fd, const struct stat *status, 
     Reader reader;
     reader_attach(&reader, fd);
     Query *query = &walk->query;
-    if (ENABLE_GREP_PERL && query->regex)
+    if (query->regex)
         regex_name_subjects(query->regex, name);
     uint64_t count = 0;
     if (prepare_output(walk, status)) {

@@ -36,7 +36,6 @@ struct Regex {
     Pattern pattern;
     Nfa capturing;
     PerlMatcher *perl; /* if there is one, `pattern` is the regular one that it gave */
-    const char *subject_name;
 };
 
 enum {
@@ -90,14 +89,15 @@ bool regex_repeats_nothing(const Regex *regex)
     return regex->pattern.repeats_nothing;
 }
 
-void regex_name_subjects(Regex *regex, const char *name)
-{
-    regex->subject_name = name;
-}
-
 static bool is_perl(const Regex *regex)
 {
     return ENABLE_GREP_PERL && regex->perl;
+}
+
+void regex_name_subjects(Regex *regex, const char *name)
+{
+    if (is_perl(regex))
+        perl_name_subjects(regex->perl, name);
 }
 
 static bool has_backrefs(const Regex *regex)
@@ -171,9 +171,9 @@ static NOINLINE bool test_generally(Regex *regex, Text subject)
         return regex_test(regex, subject);
     if (!ENABLE_REGEX_DFA && !has_backrefs(regex))
         return libc_matcher_test(libc_of(regex), subject);
-    Span match;
     if (is_perl(regex))
-        return searcher_test(&regex->searcher, subject) && regex_find(regex, subject, 0, &match);
+        return perl_test(regex->perl, &regex->searcher, subject);
+    Span match;
     return find_generally(regex, subject, 0, true, &match);
 }
 
@@ -196,8 +196,10 @@ bool regex_find(Regex *regex, Text subject, size_t from, Span *match)
 {
     if (unlikely(from > subject.len))
         return false;
-    if (is_perl(regex))
-        return perl_find(regex->perl, subject, from, match, regex->subject_name);
+    if (is_perl(regex)) {
+        make_plan(regex);
+        return perl_find(regex->perl, &regex->searcher, subject, from, match);
+    }
     if (HAS_SIEVES && regex->plan == PLAN_RUN)
         return sieve_find_run(regex->searcher.lead, subject, from, match);
     if (HAS_SIEVES && regex->plan == PLAN_WHOLE_SIEVE)

@@ -12,11 +12,12 @@ static size_t start_count;
 static void unpack_runs(void)
 {
     uint32_t code = 0;
-    for (size_t i = 0; i < COUNT_OF(category_runs); i++) {
-        uint32_t kind = category_runs[i] & KIND_MASK, len = category_runs[i] >> KIND_BITS;
-        if (kind != KIND_LONGER)
-            starts[start_count++] = code << KIND_BITS | kind;
-        code += kind == KIND_LONGER ? len * LONGER_UNIT : len;
+    for (const uint8_t *byte = category_runs; byte < category_runs + sizeof category_runs;) {
+        starts[start_count++] = code << KIND_BITS | (*byte & KIND_MASK);
+        uint32_t len = *byte++ >> KIND_BITS;
+        for (unsigned shift = 0, more = !len; more; shift += 7, more = *byte++ >> 7)
+            len |= (*byte & 0x7Fu) << shift;
+        code += len;
     }
 }
 

@@ -188,3 +188,14 @@ END
     check "ulimit -s 256; grep -Po '^(?:a|ab)*(?!x)' f | host wc -c" 1000001
     check "echo ' 1' >>f; grep -Po '\\w+(?<!a)' f; grep -Po '.*?(?<= )\\K1' f" $'1\n1'
 }
+
+@test "loops that mostly take one character a round" {
+    finds '"(?:[^"\\]|\\.)*"' 'x "ab\\"cd" "e' '"ab\\"cd"'
+    finds '<(?:(?!end).)*>' '<an end> <even>' '<even>'
+    finds '(?:a|b)+?c' 'ababc' ababc
+}
+
+@test "the answer is the same whether or not the DFA has been of use lately" {
+    { host yes aa | host head -n 20; printf 'a%.0s' {1..60}; echo b; } >f
+    check "grep -Pc '^(a+)+(?!x)\$' f" 20
+}

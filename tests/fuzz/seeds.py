@@ -55,6 +55,12 @@ def regex():
                 yield dialect, pattern, text
 
 
+def perl():
+    for suite in suites():
+        for pattern, text in re.findall(rb"^ *finds '([^']*)' '?([^'\n]*)", suite, re.MULTILINE):
+            yield 0, pattern, text.replace(b"\\n", b"\n")
+
+
 def formats():
     for _, _, program in commands(b"awk"):
         for text, values in re.findall(rb'printf[ (]"([^"]*)"((?:, [^,;)}\n]+)*)', program):
@@ -102,7 +108,7 @@ def args():
 
 def main(target, folder):
     extract = {"awk": awk, "sed": sed, "regex": regex, "format": formats, "records": records,
-               "extensions": extensions, "zone": zone, "args": args}[target]
+               "extensions": extensions, "zone": zone, "args": args, "perl": perl}[target]
     seeds = sorted(set(extract()))
     if not seeds:
         sys.exit(f"the tests gave no seeds for {target}")

@@ -4,8 +4,6 @@
  */
 #include "libcommon/regex/perl/machine.h"
 
-#include "libcommon/base/ascii.h"
-
 COMPILE_FOR_SPEED;
 
 #define NOWHERE SIZE_MAX
@@ -39,9 +37,11 @@ typedef struct Path {
     size_t at; /* NOWHERE once it has failed */
 } Path;
 
-void machine_init(Machine *machine, Program program)
+COLD void machine_init(Machine *machine, Program program)
 {
     *machine = (Machine){program, .slots = xcalloc(program.slot_count, sizeof(size_t))};
+    for (uint32_t byte = 0; byte < BYTE_END; byte++)
+        machine->sides[byte] = (uint8_t)pattern_side_of(program.pattern, byte);
 }
 
 void machine_free(Machine *machine)
@@ -53,17 +53,14 @@ void machine_free(Machine *machine)
 
 void machine_begin(Machine *machine, Text text, size_t origin)
 {
-    const Pattern *pattern = machine->program.pattern;
     if (!origin || text.data != machine->text.data)
         machine->steps_left = BASE_STEPS + STEPS_PER_BYTE * (int64_t)text.len;
     machine->text = text;
     machine->origin = origin;
     machine->depth = 0;
-    for (size_t group = 1; pattern->has_backrefs && group <= pattern->group_count; group++)
-        machine->slots[group * GROUP_SLOTS + SLOT_END] = NOWHERE;
 }
 
-static NOINLINE void grow_frames(Machine *machine)
+static COLD NOINLINE void grow_frames(Machine *machine)
 {
     size_t more = machine->depth + 64;
     if (more > BASE_FRAMES && (more - BASE_FRAMES) / FRAMES_PER_BYTE > machine->text.len)
@@ -83,9 +80,11 @@ static ALWAYS_INLINE uint32_t id_of(const Machine *machine, const Op *op)
     return (uint32_t)(op - machine->program.ops);
 }
 
-static void set_slot(Machine *machine, uint32_t slot, size_t value)
+/* With no choice open, nothing will want the old value. */
+static ALWAYS_INLINE void set_slot(Machine *machine, uint32_t slot, size_t value)
 {
-    push(machine, (Frame){FRAME_RESTORE, slot, machine->slots[slot], 0});
+    if (machine->depth)
+        push(machine, (Frame){FRAME_RESTORE, slot, machine->slots[slot], 0});
     machine->slots[slot] = value;
 }
 
@@ -95,7 +94,15 @@ static ALWAYS_INLINE bool may_start(const Machine *machine, const Op *op, size_t
     return bitmap_has(op->first, at < text.len ? (uint8_t)text.data[at] : END_OF_TEXT);
 }
 
-static NOINLINE size_t take_wide(const Machine *machine, const Node *atom, size_t at)
+static ALWAYS_INLINE size_t char_at(const Machine *machine, size_t at, uint32_t *code)
+{
+    *code = (uint8_t)machine->text.data[at];
+    if (likely(*code < ASCII_END))
+        return 1;
+    return pattern_char_at(machine->program.pattern, machine->text, at, code);
+}
+
+static COLD NOINLINE size_t take_wide(const Machine *machine, const Node *atom, size_t at)
 {
     const Pattern *pattern = machine->program.pattern;
     uint32_t code;
@@ -131,7 +138,7 @@ static size_t step_back(Machine *machine, size_t at, size_t count)
 }
 
 /* Takes what it can, up to `most` characters, and so never fails. */
-static ALWAYS_INLINE size_t take_up_to(Machine *machine, const Op *atom, size_t from, size_t most)
+static NOINLINE size_t take_up_to(Machine *machine, const Op *atom, size_t from, size_t most)
 {
     Text text = machine->text;
     size_t at = from;
@@ -165,9 +172,13 @@ static ALWAYS_INLINE size_t leeway_of(const Op *run)
 }
 
 /* Ends a run at the last place from `at` down to `floor` at which what follows may start. */
-static ALWAYS_INLINE size_t end_late(Machine *machine, const Op *run, size_t at, size_t floor)
+static NOINLINE size_t end_late(Machine *machine, const Op *run, size_t at, size_t floor)
 {
     size_t from = at;
+    if (run[2].only >= 0 && at - floor > SCAN_LANE) {
+        Text range = text_slice(machine->text, (Span){floor, min_size(at + 1, machine->text.len)});
+        at = floor + max_size(scan_byte_last(range, (char)run[2].only), 1) - 1;
+    }
     while (at > floor && !may_start(machine, run + 2, at))
         at = char_before(machine, at);
     machine->steps_left -= (int64_t)(from - at);
@@ -199,9 +210,19 @@ static ALWAYS_INLINE size_t take_run(Machine *machine, const Op *run, size_t at)
     return run->gives_back ? end_late(machine, run, end, at) : end;
 }
 
+static size_t glide(Machine *machine, const Op *op, size_t from)
+{
+    Text text = machine->text;
+    size_t at = from;
+    while (at < text.len && (uint8_t)text.data[at] < ASCII_END &&
+           bitmap_has(op->glide, (uint8_t)text.data[at]))
+        at++;
+    machine->steps_left -= (int64_t)(at - from);
+    return at;
+}
+
 static size_t take_backref(Machine *machine, const Node *backref, size_t at)
 {
-    const Pattern *pattern = machine->program.pattern;
     const size_t *group = machine->slots + (size_t)backref->value * GROUP_SLOTS;
     if (group[SLOT_END] == NOWHERE)
         return NOWHERE;
@@ -209,8 +230,8 @@ static size_t take_backref(Machine *machine, const Node *backref, size_t at)
         if (at == machine->text.len)
             return NOWHERE;
         uint32_t wanted, found;
-        from += pattern_char_at(pattern, machine->text, from, &wanted);
-        at += pattern_char_at(pattern, machine->text, at, &found);
+        from += char_at(machine, from, &wanted);
+        at += char_at(machine, at, &found);
         if (wanted != found &&
             (!node_ignores_case(backref) || char_fold(wanted) != char_fold(found)))
             return NOWHERE;
@@ -218,17 +239,12 @@ static size_t take_backref(Machine *machine, const Node *backref, size_t at)
     return at;
 }
 
-/* Words are ASCII, so one byte tells. Just before the text is offset SIZE_MAX. */
-static ALWAYS_INLINE Side side_at(Text text, size_t at)
+static ALWAYS_INLINE bool holds(const Machine *machine, unsigned places, size_t at)
 {
-    if (at >= text.len)
-        return SIDE_EDGE;
-    return is_word(text.data[at]) ? SIDE_WORD : text.data[at] == '\n' ? SIDE_NEWLINE : SIDE_OTHER;
-}
-
-static ALWAYS_INLINE bool holds(Text text, unsigned places, size_t at)
-{
-    return places >> place_between(side_at(text, at - 1), side_at(text, at)) & 1;
+    Text text = machine->text;
+    Side left = at ? machine->sides[(uint8_t)text.data[at - 1]] : SIDE_EDGE;
+    Side right = at < text.len ? machine->sides[(uint8_t)text.data[at]] : SIDE_EDGE;
+    return places >> place_between(left, right) & 1;
 }
 
 static ALWAYS_INLINE const Op *choose(Machine *machine, const Op *fork, size_t at)
@@ -272,7 +288,7 @@ static ALWAYS_INLINE Path advance(Machine *machine, const Op *op, size_t at)
     case OP_BACK:
         return (Path){op + 1, step_back(machine, at, op->value)};
     case OP_ASSERT:
-        return (Path){op + 1, holds(machine->text, op->value, at) ? at : NOWHERE};
+        return (Path){op + 1, holds(machine, op->value, at) ? at : NOWHERE};
     case OP_RESUME:
         return (Path){op + 1, at == machine->origin ? at : NOWHERE};
     case OP_JUMP:
@@ -280,6 +296,8 @@ static ALWAYS_INLINE Path advance(Machine *machine, const Op *op, size_t at)
     case OP_FORK:
     case OP_LEAP:
         return (Path){choose(machine, op, at), at};
+    case OP_GLIDE:
+        return (Path){op + 1, glide(machine, op, at)};
     case OP_SAVE:
         set_slot(machine, op->value, at);
         return (Path){op + 1, at};
@@ -315,47 +333,50 @@ static ALWAYS_INLINE Path back_up(Machine *machine)
     return (Path){op + 2, end_early(machine, op, next, frame.bound - 1)};
 }
 
-static ALWAYS_INLINE TryResult explore(Machine *machine, size_t start, Span *match)
+static ALWAYS_INLINE void clear_slots(Machine *machine, size_t start)
 {
+    const Pattern *pattern = machine->program.pattern;
     machine->slots[0] = start;
-    for (Path path = {machine->program.ops, start}; --machine->steps_left >= 0;) {
-        if (path.at == NOWHERE) {
-            if (!machine->depth)
-                return TRY_FAILED;
-            path = back_up(machine);
-        } else if (path.op->code == OP_MATCH) {
-            *match = (Span){machine->slots[0], path.at};
-            return TRY_MATCHED;
-        } else {
-            path = advance(machine, path.op, path.at);
-        }
+    for (size_t group = pattern->has_backrefs ? pattern->group_count : 0; group; group--) {
+        machine->slots[group * GROUP_SLOTS + SLOT_END] = NOWHERE;
+        machine->steps_left--;
     }
-    return TRY_RAN_AWAY;
 }
 
-/* If the program opens with a run such as \w+, a try has also ruled out the rest of that run. */
-static NOINLINE size_t last_ruled_out(Machine *machine, size_t at)
+static ALWAYS_INLINE TryResult explore(Machine *machine, size_t start, Span *match)
 {
-    const Op *op = machine->program.ops;
-    bool is_run = op->code == OP_RUN || op->code == OP_LAZY_RUN;
-    return is_run && op->node->max == UNBOUNDED ? take_up_to(machine, op + 1, at, SIZE_MAX) : at;
+    clear_slots(machine, start);
+    for (Path path = {machine->program.ops, start};; path = back_up(machine)) {
+        for (; path.at != NOWHERE; path = advance(machine, path.op, path.at)) {
+            if (path.op->code == OP_MATCH) {
+                *match = (Span){machine->slots[0], path.at};
+                return TRY_MATCHED;
+            }
+            if (unlikely(--machine->steps_left < 0))
+                return TRY_RAN_AWAY;
+        }
+        if (!machine->depth)
+            return TRY_FAILED;
+    }
 }
 
 TryResult machine_try(Machine *machine, size_t *at, size_t last, Span *match)
 {
-    Text text = machine->text;
     const Op *first = machine->program.ops;
+    unsigned places = first->code == OP_ASSERT ? first->value : EVERYWHERE;
+    /* A try that opens with a run such as \w+ also rules out the rest of that run. */
+    bool opens_with_run =
+        (first->code == OP_RUN || first->code == OP_LAZY_RUN) && first->node->max == UNBOUNDED;
     size_t start = *at;
-    while (start <= last) {
-        if (may_start(machine, first, start)) {
-            TryResult result = explore(machine, start, match);
-            if (result != TRY_FAILED)
-                return result;
-            start = last_ruled_out(machine, start);
-        }
-        uint32_t code;
-        bool is_wide = start < text.len && (uint8_t)text.data[start] >= ASCII_END;
-        start += is_wide ? pattern_char_at(machine->program.pattern, text, start, &code) : 1;
+    for (uint32_t code; start <= last;
+         start += start < machine->text.len ? char_at(machine, start, &code) : 1) {
+        if (!may_start(machine, first, start) || !holds(machine, places, start))
+            continue;
+        TryResult result = explore(machine, start, match);
+        if (result != TRY_FAILED)
+            return result;
+        if (opens_with_run)
+            start = take_up_to(machine, first + 1, start, SIZE_MAX);
     }
     *at = start;
     return TRY_FAILED;

@@ -13,6 +13,7 @@ typedef struct Machine {
     size_t *slots;
     struct Frame *frames;
     size_t depth, capacity;
+    uint8_t sides[BYTE_END]; /* words are ASCII, so one byte tells */
 } Machine;
 
 /* Takes over the program. */

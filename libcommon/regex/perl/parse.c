@@ -93,12 +93,20 @@ static const Name *find_name(const Name *name, Text text)
     return name;
 }
 
+static Node *new_dot(Parser *parser, bool takes_newline)
+{
+    CharSet set = {0};
+    if (!takes_newline)
+        bitmap_add(set.bitmap, '\n');
+    return build_set(parser, &set, true);
+}
+
 static Node *new_reference(Line *line, uint32_t group)
 {
     Pattern *pattern = line->parser->pattern;
     pattern->has_backrefs = true;
     line->highest_reference = (uint32_t)max_size(line->highest_reference, group);
-    Node *node = build_node(line->parser, NODE_BACKREF, group, NULL);
+    Node *node = build_node(line->parser, NODE_BACKREF, group, new_dot(line->parser, true));
     node->min = pattern->ignore_case;
     return node;
 }
@@ -159,14 +167,6 @@ static Node *parse_digits(Line *line)
         return new_reference(line, group);
     parser->at = start;
     return perl_parse_escaped_atom(parser);
-}
-
-static Node *new_dot(Parser *parser, bool takes_newline)
-{
-    CharSet set = {0};
-    if (!takes_newline)
-        bitmap_add(set.bitmap, '\n');
-    return build_set(parser, &set, true);
 }
 
 /* \Z is (?=\n?\z). */

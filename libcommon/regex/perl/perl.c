@@ -1,22 +1,24 @@
-/* Choosing the places at which to run the machine. */
+/* Choosing the subjects, and the places in them, at which to run the machine. */
 #include "libcommon/regex/perl/perl.h"
 
 #include "libcommon/base/diag.h"
-#include "libcommon/regex/literal/sieve.h"
 #include "libcommon/regex/perl/machine.h"
 #include "libcommon/regex/perl/relax.h"
 
-/* The odds from which a sieve finds a place sooner than the machine's own test of one byte. */
-enum { SELECTIVE = 16 };
+enum {
+    /* The odds from which a sieve finds a place sooner than the machine's own test of one byte. */
+    SELECTIVE = 16,
+
+    /* A DFA that has let so many subjects through in a row is rested, for so many more. */
+    IDLE_STREAK = 16,
+    REST = 256,
+};
 
 struct PerlMatcher {
-    const Pattern *pattern;
     Relaxed relaxed;
-
-    /* Made on first need. */
-    Machine machine;
-    bool starts_at_edge;
-    Sieve *lead, *filter; /* for the start of a match, and for something further in; may be NULL */
+    Machine machine; /* set up on first need */
+    unsigned streak; /* of the subjects that the DFA has not ruled out */
+    const char *subject_name;
 };
 
 const char *perl_compile(PerlMatcher **matcher, Pattern *pattern, Text source, unsigned flags)
@@ -24,19 +26,16 @@ const char *perl_compile(PerlMatcher **matcher, Pattern *pattern, Text source, u
     const char *error = perl_parse(pattern, source, flags);
     if (!error) {
         *matcher = xcalloc(1, sizeof **matcher);
-        (*matcher)->pattern = pattern;
         (*matcher)->relaxed = perl_relax(pattern);
+        (*matcher)->subject_name = "input";
     }
     return error;
 }
 
 void perl_free(PerlMatcher *matcher)
 {
-    if (!matcher)
-        return;
-    machine_free(&matcher->machine);
-    free(matcher->lead);
-    free(matcher->filter);
+    if (matcher)
+        machine_free(&matcher->machine);
     free(matcher);
 }
 
@@ -45,45 +44,55 @@ bool perl_is_regular(const PerlMatcher *matcher)
     return matcher->relaxed.is_exact;
 }
 
-static void prepare(PerlMatcher *matcher)
+void perl_name_subjects(PerlMatcher *matcher, const char *name)
 {
-    const Pattern *pattern = matcher->pattern;
-    machine_init(&matcher->machine, program_compile(pattern, matcher->relaxed.tree));
-    matcher->starts_at_edge = node_is_pinned(pattern->root, AFTER(SIDE_EDGE));
-    if (!ENABLE_TUNED || matcher->starts_at_edge)
-        return;
-    matcher->lead = sieve_for_start(pattern);
-    if (matcher->lead && matcher->lead->odds >= SELECTIVE)
-        return;
-    free(matcher->lead);
-    matcher->lead = NULL;
-    matcher->filter = sieve_for_inside(pattern, SELECTIVE);
+    matcher->subject_name = name;
 }
 
-static TryResult search(PerlMatcher *matcher, Text text, size_t at, Span *match)
+static TryResult search(Machine *machine, const Searcher *searcher, size_t at, Span *match)
 {
-    Machine *machine = &matcher->machine;
-    if (ENABLE_TUNED && matcher->filter && sieve_find(matcher->filter, text, at) == SIEVE_MISS)
-        return TRY_FAILED;
-    if (!ENABLE_TUNED || !matcher->lead)
-        return machine_try(machine, &at, matcher->starts_at_edge ? 0 : text.len, match);
+    Text text = machine->text;
+    bool leads = searcher->lead && searcher->lead->odds >= SELECTIVE;
+    Sieve *sieve = leads ? searcher->lead : searcher->filter;
+    if (!ENABLE_TUNED || !sieve || searcher->starts_at_edge)
+        return machine_try(machine, &at, searcher->starts_at_edge ? 0 : text.len, match);
     TryResult result = TRY_FAILED;
-    while (result == TRY_FAILED && at < text.len &&
-           (at = sieve_find(matcher->lead, text, at)) != SIEVE_MISS)
-        result = machine_try(machine, &at, at, match);
+    while (result == TRY_FAILED && at < text.len) {
+        size_t window = sieve_find(sieve, text, at);
+        if (window == SIEVE_MISS)
+            break;
+        at = leads ? window : sieve_back_up(sieve, text, window, at);
+        result = machine_try(machine, &at, window, match);
+    }
     return result;
 }
 
-bool perl_find(PerlMatcher *matcher, Text text, size_t from, Span *match, const char *name)
+bool perl_find(PerlMatcher *matcher, Searcher *searcher, Text text, size_t from, Span *match)
 {
-    if (!matcher->machine.slots)
-        prepare(matcher);
-    machine_begin(&matcher->machine, text, from);
+    Machine *machine = &matcher->machine;
+    if (!machine->slots)
+        machine_init(machine, program_compile(searcher->pattern, matcher->relaxed.tree));
+    machine_begin(machine, text, from);
     size_t lead_in = matcher->relaxed.lead_in;
-    size_t at = utf8_mode() ? utf8_skip_back((Text){text.data, from}, lead_in)
-                            : from - min_size(from, lead_in);
-    TryResult result = search(matcher, text, at, match);
+    size_t at = lead_in && utf8_mode() ? utf8_skip_back((Text){text.data, from}, lead_in)
+                                       : from - min_size(from, lead_in);
+    TryResult result = search(machine, searcher, at, match);
+    /* The DFA gets the last word, so that no answer depends on whether it was resting. */
+    Span bounds;
+    if (result == TRY_RAN_AWAY && searcher_find(searcher, text, at, &bounds))
+        die("%s: a line exceeds the backtracking limit of -P", matcher->subject_name);
     if (result == TRY_RAN_AWAY)
-        die("%s: a line exceeds the backtracking limit of -P", name ? name : "input");
+        matcher->streak = 0;
     return result == TRY_MATCHED;
+}
+
+bool perl_test(PerlMatcher *matcher, Searcher *searcher, Text text)
+{
+    if (matcher->streak < IDLE_STREAK && !searcher_test(searcher, text)) {
+        matcher->streak = 0;
+        return false;
+    }
+    matcher->streak = (matcher->streak + 1) % (IDLE_STREAK + REST);
+    Span match;
+    return perl_find(matcher, searcher, text, 0, &match);
 }

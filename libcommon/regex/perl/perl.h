@@ -1,7 +1,7 @@
 /* Perl's regular expressions, for grep -P: the first branch that leads to a match wins. */
 #pragma once
 
-#include "libcommon/regex/syntax/pattern.h"
+#include "libcommon/regex/dfa/search.h"
 
 typedef struct PerlMatcher PerlMatcher;
 
@@ -15,5 +15,9 @@ void perl_free(PerlMatcher *matcher);
 /* Whether the regular pattern matches no other subjects, so that only where is left to ask. */
 bool perl_is_regular(const PerlMatcher *matcher);
 
-/* As regex_find(). If backtracking runs away it dies, with `name`, if not NULL, in the message. */
-bool perl_find(PerlMatcher *matcher, Text text, size_t from, Span *match, const char *name);
+/* As regex_name_subjects(). */
+void perl_name_subjects(PerlMatcher *matcher, const char *name);
+
+/* As regex_test() and regex_find(), given the searcher of the regular pattern. */
+bool perl_test(PerlMatcher *matcher, Searcher *searcher, Text text);
+bool perl_find(PerlMatcher *matcher, Searcher *searcher, Text text, size_t from, Span *match);

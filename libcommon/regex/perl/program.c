@@ -2,7 +2,7 @@
  */
 #include "libcommon/regex/perl/program.h"
 
-enum { NO_JUMP = INT32_MAX };
+enum { NO_JUMP = INT32_MAX, MOST_FORCED_STEPS = 16 };
 
 static void emit(Program *program, const Node *node);
 
@@ -10,7 +10,7 @@ static uint32_t add(Program *program, Opcode code, uint32_t value, const Node *n
 {
     program->ops = xgrow(program->ops, &program->capacity, program->count + 1, sizeof(Op));
     Op *op = &program->ops[program->count];
-    *op = (Op){code, value, node, .stop = -1};
+    *op = (Op){code, value, node, .only = -1, .stop = -1};
     memset(op->first, 0xFF, sizeof op->first);
     return (uint32_t)program->count++;
 }
@@ -59,6 +59,8 @@ static void emit_atom(Program *program, const Node *atom)
     op->is_bytewise = atom->value < ASCII_END || !utf8_mode();
     for (size_t count = node_ignores_case(atom) ? char_cases(atom->value, cases) : 1; count;)
         allow_char(op, cases[--count]);
+    if (atom->value < ASCII_END && !node_ignores_case(atom))
+        op->only = (int16_t)atom->value;
 }
 
 static void emit_branches(Program *program, const Node *branch, bool look_behind)
@@ -80,12 +82,15 @@ static void emit_branches(Program *program, const Node *branch, bool look_behind
 static void emit_loop(Program *program, const Node *body, bool is_lazy)
 {
     uint32_t start = (uint32_t)program->count, slot = program->slot_count;
-    bool may_be_idle = !node_width(body).least;
+    size_t least = node_width(body).least;
+    bool may_be_idle = !least;
     if (may_be_idle)
         add(program, OP_SAVE, program->slot_count++, NULL);
     emit(program, body);
     if (may_be_idle)
         add(program, OP_IF_IDLE, slot, NULL);
+    else if (least == 1)
+        add(program, OP_GLIDE, 0, NULL);
     add(program, is_lazy ? OP_FORK : OP_LEAP, start, NULL);
 }
 
@@ -201,12 +206,43 @@ static void narrow_firsts(Op *op, const Op *ops)
     case OP_CLOSE:
     case OP_IF_IDLE: /* the fork that it may skip leads past itself too */
     case OP_ENTER:
+    case OP_GLIDE:
         take_firsts_from(op, op + 1, op + 1);
         if (op->code == OP_ASSERT && op->value == BEFORE(SIDE_EDGE))
             memset(op->first, 0, BYTE_END / 8);
         break;
     default:
         break;
+    }
+}
+
+/* Follows the path that `byte` alone leaves open as far as an atom, or returns NULL. */
+static const Op *forced_atom(const Op *op, const Op *ops, uint32_t byte)
+{
+    for (int left = MOST_FORCED_STEPS; left && bitmap_has(op->first, byte); left--) {
+        if (op->code == OP_ATOM)
+            return op;
+        if (op->code == OP_FORK || op->code == OP_LEAP) {
+            bool goes_on = bitmap_has(op[1].first, byte);
+            if (goes_on && bitmap_has(ops[op->value].first, byte))
+                break;
+            op = goes_on ? op + 1 : ops + op->value;
+        } else if (op->code == OP_ENTER) {
+            op++;
+        } else {
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* This makes a plain run of most of what (?:[^"\\]|\\.)* or (?:(?!end).)* takes. */
+static void plan_glide(Op *glide, const Op *ops)
+{
+    for (uint32_t byte = 0; byte < ASCII_END; byte++) {
+        const Op *atom = forced_atom(glide + 1, ops, byte);
+        if (atom && (atom[1].code == OP_JUMP ? ops + atom[1].value : atom + 1) == glide)
+            bitmap_add(glide->glide, byte);
     }
 }
 
@@ -219,5 +255,8 @@ Program program_compile(const Pattern *pattern, const Node *tree)
     for (int pass = 0; pass < 2; pass++)
         for (size_t at = program.count; at--;)
             narrow_firsts(&program.ops[at], program.ops);
+    for (Op *op = program.ops; op->code != OP_MATCH; op++)
+        if (op->code == OP_GLIDE)
+            plan_glide(op, program.ops);
     return program;
 }

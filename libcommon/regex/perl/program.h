@@ -15,6 +15,7 @@ typedef enum {
     OP_JUMP,     /* goes to `value` */
     OP_FORK,     /* goes on, and if that fails to `value` */
     OP_LEAP,     /* goes to `value`, and if that fails on */
+    OP_GLIDE,    /* takes the bytes in `glide`: each is a whole round of its loop, with no choice */
     OP_SAVE,     /* stores the position in slot `value` */
     OP_CLOSE,    /* completes the group whose slots start at `value` */
     OP_IF_IDLE,  /* skips the next instruction if the position is that in slot `value` */
@@ -37,8 +38,10 @@ typedef struct Op {
     /* The bytes at which a path from here can get anywhere. Most choices are settled by these. */
     uint32_t first[BITMAP_WORDS + 1];
 
+    uint32_t glide[ASCII_END / 32];
     bool is_bytewise; /* of an OP_ATOM: `first` is right for every byte of a character */
     bool gives_back;  /* of an OP_RUN: what follows could start within the run */
+    int16_t only;     /* the one byte in `first`, if that is ASCII, or -1 */
     int16_t stop;     /* of a bytewise OP_ATOM: the only byte that it refuses, or -1 */
 } Op;
 

@@ -83,6 +83,9 @@ static Node **append(Relaxer *relaxer, Node **link, const Node *node, bool is_la
     if (node->kind == NODE_REPEAT) {
         copy->min = node->min;
         copy->max = node->max;
+    } else if (node->kind == NODE_BACKREF) { /* its group may be among what is left out */
+        copy->kind = NODE_REPEAT;
+        copy->max = UNBOUNDED;
     } else {
         copy->value = node->value;
     }

@@ -7,11 +7,11 @@
 
 enum { CODE_END = UTF8_INVALID + BYTE_END };
 
-/* Like the scripts, these list where each stretch starts and ends, and then a 0. */
-static const uint32_t blanks[] = {'\t',   '\n',   ' ',    '!',    0xA0,   0xA1,   0x1680,
+/* In the form of script_edges. */
+static const uint16_t blanks[] = {'\t',   '\n',   ' ',    '!',    0xA0,   0xA1,   0x1680,
                                   0x1681, 0x180E, 0x180F, 0x2000, 0x200B, 0x202F, 0x2030,
-                                  0x205F, 0x2060, 0x3000, 0x3001, 0};
-static const uint32_t line_breaks[] = {'\n', '\r' + 1, 0x85, 0x86, 0x2028, 0x202A, 0};
+                                  0x205F, 0x2060, 0x3000, 0x3001, NO_EDGE};
+static const uint16_t line_breaks[] = {'\n', '\r' + 1, 0x85, 0x86, 0x2028, 0x202A, NO_EDGE};
 
 static void add_range(Parser *parser, CharSet *set, uint32_t first, uint32_t last)
 {
@@ -19,11 +19,11 @@ static void add_range(Parser *parser, CharSet *set, uint32_t first, uint32_t las
 }
 
 /* With `opposite`, each of the add_ functions adds all the other characters instead. */
-static void add_stretches(Parser *parser, CharSet *set, const uint32_t *edges, bool opposite)
+static void add_stretches(Parser *parser, CharSet *set, const uint16_t *edges, bool opposite)
 {
     uint32_t first = 0;
     for (bool inside = opposite; first < CODE_END; inside = !inside, edges++) {
-        uint32_t end = *edges ? *edges : CODE_END;
+        uint32_t end = *edges == NO_EDGE ? CODE_END : first + (uint16_t)(*edges - first);
         if (inside)
             add_range(parser, set, first, end - 1);
         first = end;

@@ -3,6 +3,7 @@
  * get what relax.h makes of it.
  *
  * A possessive repeat is an atomic group around a greedy one. \R and \Z are spelled out likewise.
+ * A NODE_BACKREF has a child, which takes any character.
  */
 #pragma once
 
