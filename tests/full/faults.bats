@@ -106,6 +106,7 @@ FAULTY=${UNPOOLED:-$FAULTY}
     survives 2 grep -o -F -f other input other
     survives 2 grep -iw '\(a\)m.*\1f.*' input
     survives 2 grep -r --include='in*' amy tree
+    if enabled GREP_PERL; then survives 2 grep -oP '(?<=a)(?<n>m|\p{Lu})+?.*\k<n>?' input; fi
 }
 
 @test "sed" {
