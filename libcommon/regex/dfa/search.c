@@ -76,8 +76,8 @@ static Dfa *backward_dfa(Searcher *searcher)
  * With a large alphabet or very many states, a pass keeps meeting moves that it must work out,
  * while tries stay near the start. So each such move earns them a bonus.
  */
-static ALWAYS_INLINE size_t make_pass(Searcher *searcher, DfaMode mode, const Subject *subject,
-                                      size_t from, bool any_end)
+static NOINLINE size_t make_pass(Searcher *searcher, DfaMode mode, const Subject *subject,
+                                 size_t from, bool any_end)
 {
     Dfa *dfa = forward_dfa(searcher);
     size_t moves_before = dfa->moves_made;
@@ -96,7 +96,7 @@ static NOINLINE Outcome find_in_two_passes(Searcher *searcher, const Subject *su
     return outcome_of(match->end);
 }
 
-static NOINLINE bool test_in_one_pass(Searcher *searcher, DfaMode mode, Text text, size_t from)
+static bool test_in_one_pass(Searcher *searcher, DfaMode mode, Text text, size_t from)
 {
     return make_pass(searcher, mode, &(Subject){text, true, true}, from, true) != RUN_MISSED;
 }
@@ -210,8 +210,7 @@ static bool test_by_tries(Searcher *searcher, Text text)
 static bool find_at_edges(Searcher *searcher, const Subject *subject, size_t from, Span *match)
 {
     if (from == 0) {
-        size_t at = 0;
-        *match = (Span){0, run_forward(forward_dfa(searcher), DFA_ANCHORED, subject, &at, false)};
+        *match = (Span){0, make_pass(searcher, DFA_ANCHORED, subject, 0, false)};
         if (match->end != RUN_MISSED)
             return true;
     }
