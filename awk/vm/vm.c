@@ -24,6 +24,8 @@ void vm_init(Vm *vm, Runtime *rt, const Program *program, char **operands)
 {
     *vm = (Vm){.host = vm_host(), .rt = rt, .program = program, .slots = program->slots};
     vm->input.current = &vm->input.closed;
+    if (ENABLE_TUNED) /* the short cut to the next line looks in its buffer */
+        reader_attach(&vm->input.closed.reader, -1);
     vm->input.next_operand = 1;
     variables_start(rt, program->slots, program->uses);
     load_argv(vm, operands);
