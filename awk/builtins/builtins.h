@@ -9,11 +9,12 @@ typedef struct Host {
     double (*call_function)(struct Host *host, const void *function, Arguments arguments);
 } Host;
 
+/* Copying `arguments` from any other offset straddles the stores that made it, and stalls. */
 typedef struct Call {
+    Arguments arguments; /* as many as the table allows */
     Runtime *rt;
     Host *host;
     const char *const *names; /* of the slots, for messages */
-    Arguments arguments;      /* as many as the table allows */
 } Call;
 
 typedef Value BuiltinFunction(const Call *call);

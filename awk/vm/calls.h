@@ -71,7 +71,7 @@ static ALWAYS_INLINE const Instruction *leave_function(Vm *vm)
 
 static inline Value call_builtin(Vm *vm, const Builtin *builtin, Arguments arguments)
 {
-    return builtin->function(&(Call){vm->rt, &vm->host, vm->program->names, arguments});
+    return builtin->function(&(Call){arguments, vm->rt, &vm->host, vm->program->names});
 }
 
 Value call_added_builtin(Vm *vm, Arguments arguments);
