@@ -98,9 +98,9 @@ static void push_arguments(Compiler *c, const Node *first, const Builtin *builti
 /* The commonest have instructions of their own. An added one has no id. */
 static void emit_builtin(Compiler *c, BuiltinId id, Slot result, size_t list)
 {
-    const Slot *operands = c->pending + list;
     size_t count = c->pending_count - list;
-    if (id == BUILTIN_int)
+    const Slot *operands = count ? c->pending + list : NULL;
+    if (id == BUILTIN_int && count)
         emit_arithmetic(c, OP_TRUNCATE, result, operands[0], 0);
     else if (id == BUILTIN_length && count)
         emit(c, OP_LENGTH, result, operands[0], 0);
