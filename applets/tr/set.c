@@ -5,8 +5,6 @@
 #include "libcommon/text/charset.h"
 #include "libcommon/text/escape.h"
 
-COMPILE_FOR_SPEED;
-
 /* More than any two sets can differ by, and small enough that no sum of them overflows. */
 static const uint64_t repeat_max = (uint64_t)1 << 40;
 
