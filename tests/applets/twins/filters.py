@@ -74,7 +74,14 @@ def cut(dice: Dice) -> Case:
     if "f" in unit or dice.chance(0.03):
         options += dice.options(["-s|--only-delimited"], 1)
         options += ["-d", dice.choice([":", ":", ":", " ", "\t", "a", "\udcff", "ab"])]
-    return filter_case(dice, [unit, ranges, *options])
+    case = filter_case(dice, [unit, ranges, *options])
+    if "-d" in options and terminator_of(options) == "\0":
+        # Under -z, GNU cut may leave out the last NUL of an input that ends in the delimiter.
+        def mended(text: str) -> str:
+            return text + "\0" * text.endswith(options[-1])
+        case.stdin = mended(case.stdin)
+        case.files = {name: mended(text) for name, text in case.files.items()}
+    return case
 
 
 def uniq(dice: Dice) -> Case:
