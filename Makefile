@@ -29,7 +29,7 @@ Configuring  NAME_defconfig  $(DEFCONFIGS)
              olddefconfig    complete an old or hand-edited $(O)/.config
              randconfig      choose at random; KCONFIG_SEED repeats a choice
              size            print the sizes; TABLES=defconfig|flag|processor chooses
-             update-sizes    write those figures into Config.in and docs/embedding.md
+             update-sizes    write those figures into Config.in and the docs
 Checking     deps            install what test, lint, fuzz and bench need (apt or apk)
              deps-full       the same, with cross compilers, emulators and container tools
              test            the quick suites; TESTS=FILE... chooses among them
