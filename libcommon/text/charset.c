@@ -196,7 +196,7 @@ static bool in_ranges(const CharSet *set, uint32_t code)
     return false;
 }
 
-bool charset_has_wide(const CharSet *set, uint32_t code)
+NOINLINE bool charset_has_wide(const CharSet *set, uint32_t code)
 {
     bool listed = in_ranges(set, code) || (set->classes && wide_classes(code) & set->classes) ||
                   in_categories(set, code);

@@ -199,3 +199,11 @@ END
     { host yes aa | host head -n 20; printf 'a%.0s' {1..60}; echo b; } >f
     check "grep -Pc '^(a+)+(?!x)\$' f" 20
 }
+
+@test "a match is the longest only where Perl's rule makes it so" {
+    finds '\d+(\.\d+)*' '1.2.x 34' 1.2 34
+    finds 'a?(?:ab)?' ab a
+    finds 'x(?:a?|b)' xb x
+    finds 'x(?:ab)??' xab x
+    finds '(?:\b|a)a' aa a
+}

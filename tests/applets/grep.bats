@@ -57,6 +57,7 @@ END
 }
 
 @test "ten thousand strings" {
+    needs REGEX_DFA
     check 'seq 100000 10 199990 >list; seq 95000 205000 | grep -cFf list' 10000
 }
 

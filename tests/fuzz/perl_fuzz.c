@@ -17,7 +17,7 @@ static Program plain_program(const Pattern *pattern)
             memset(op->first, 0xFF, sizeof op->first);
         memset(op->glide, 0, sizeof op->glide);
         op->is_bytewise = false;
-        op->gives_back = true;
+        op->is_ambiguous = true;
         op->only = op->stop = -1;
     }
     return program;

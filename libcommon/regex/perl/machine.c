@@ -207,7 +207,7 @@ static ALWAYS_INLINE size_t take_run(Machine *machine, const Op *run, size_t at)
     if (run->code == OP_LAZY_RUN)
         return end_early(machine, run, at, leeway_of(run));
     size_t end = take_up_to(machine, run + 1, at, leeway_of(run));
-    return run->gives_back ? end_late(machine, run, end, at) : end;
+    return run->is_ambiguous ? end_late(machine, run, end, at) : end;
 }
 
 static size_t glide(Machine *machine, const Op *op, size_t from)

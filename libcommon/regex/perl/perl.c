@@ -16,7 +16,7 @@ enum {
 
 struct PerlMatcher {
     Relaxed relaxed;
-    Machine machine; /* set up on first need */
+    Machine machine;
     unsigned streak; /* of the subjects that the DFA has not ruled out */
     const char *subject_name;
 };
@@ -24,12 +24,18 @@ struct PerlMatcher {
 const char *perl_compile(PerlMatcher **matcher, Pattern *pattern, Text source, unsigned flags)
 {
     const char *error = perl_parse(pattern, source, flags);
-    if (!error) {
-        *matcher = xcalloc(1, sizeof **matcher);
-        (*matcher)->relaxed = perl_relax(pattern);
-        (*matcher)->subject_name = "input";
+    if (error)
+        return error;
+    Relaxed relaxed = perl_relax(pattern);
+    Program program = program_compile(pattern, relaxed.tree);
+    if (relaxed.is_exact && program.finds_longest) {
+        free(program.ops);
+        return NULL;
     }
-    return error;
+    *matcher = xmalloc(sizeof **matcher);
+    **matcher = (PerlMatcher){relaxed, .subject_name = "input"};
+    machine_init(&(*matcher)->machine, program);
+    return NULL;
 }
 
 void perl_free(PerlMatcher *matcher)
@@ -70,8 +76,6 @@ static TryResult search(Machine *machine, const Searcher *searcher, size_t at, S
 bool perl_find(PerlMatcher *matcher, Searcher *searcher, Text text, size_t from, Span *match)
 {
     Machine *machine = &matcher->machine;
-    if (!machine->slots)
-        machine_init(machine, program_compile(searcher->pattern, matcher->relaxed.tree));
     machine_begin(machine, text, from);
     size_t lead_in = matcher->relaxed.lead_in;
     size_t at = lead_in && utf8_mode() ? utf8_skip_back((Text){text.data, from}, lead_in)

@@ -6,8 +6,9 @@
 typedef struct PerlMatcher PerlMatcher;
 
 /*
- * As pattern_parse(), and makes a matcher if all is well. What is left in `pattern` is regular: it
- * matches every subject that the source does, and perhaps others.
+ * As pattern_parse(). What is left in `pattern` is regular: it matches every subject that the
+ * source does, and perhaps others. Makes a matcher too, unless POSIX's rule gives the very same
+ * matches.
  */
 const char *perl_compile(PerlMatcher **matcher, Pattern *pattern, Text source, unsigned flags);
 void perl_free(PerlMatcher *matcher);

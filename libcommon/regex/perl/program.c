@@ -11,7 +11,6 @@ static uint32_t add(Program *program, Opcode code, uint32_t value, const Node *n
     program->ops = xgrow(program->ops, &program->capacity, program->count + 1, sizeof(Op));
     Op *op = &program->ops[program->count];
     *op = (Op){code, value, node, .only = -1, .stop = -1};
-    memset(op->first, 0xFF, sizeof op->first);
     return (uint32_t)program->count++;
 }
 
@@ -51,7 +50,6 @@ static void emit_atom(Program *program, const Node *atom)
 {
     uint32_t at = add(program, OP_ATOM, 0, atom), cases[MAX_CASES] = {atom->value};
     Op *op = &program->ops[at];
-    memset(op->first, 0, sizeof op->first);
     if (atom->kind == NODE_SET) {
         allow_set(op, &program->pattern->sets[atom->value]);
         return;
@@ -191,14 +189,15 @@ static void narrow_firsts(Op *op, const Op *ops)
     switch (op->code) {
     case OP_RUN:
     case OP_LAZY_RUN:
-        op->gives_back = take_firsts_from(op, op + 1, op + 2);
+        op->is_ambiguous = take_firsts_from(op, op + 1, op + 2);
         if (op->node->min)
             take_firsts_from(op, op + 1, op + 1);
         break;
     case OP_JUMP:
     case OP_FORK:
     case OP_LEAP:
-        take_firsts_from(op, ops + op->value, op->code == OP_JUMP ? ops + op->value : op + 1);
+        op->is_ambiguous =
+            take_firsts_from(op, ops + op->value, op->code == OP_JUMP ? ops + op->value : op + 1);
         break;
     case OP_ASSERT:
     case OP_RESUME:
@@ -246,16 +245,51 @@ static void plan_glide(Op *glide, const Op *ops)
     }
 }
 
+/* Works out every `first`, given whether that of OP_MATCH has every byte or only END_OF_TEXT. */
+static void find_firsts(Program *program, bool match_takes_any)
+{
+    Op *ops = program->ops, *match = ops + program->count - 1;
+    for (Op *op = ops; op <= match; op++)
+        if (op->code != OP_ATOM)
+            memset(op->first, 0xFF, sizeof op->first);
+    if (!match_takes_any)
+        memset(match->first, 0, BYTE_END / 8);
+    /* The second pass takes what the first found round the loops. */
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t at = program->count; at--;)
+            narrow_firsts(&ops[at], ops);
+}
+
+/*
+ * Given firsts in which only END_OF_TEXT stands for reaching the match: whether the next byte
+ * settles this instruction's choice, but for stopping, which comes last.
+ */
+static bool goes_on_if_it_can(const Op *op, const Op *ops)
+{
+    if (op->code == OP_RUN)
+        return !op->is_ambiguous || op->node->min == op->node->max;
+    if (op->code == OP_FORK || op->code == OP_LEAP) {
+        const Op *preferred = op->code == OP_FORK ? op + 1 : ops + op->value;
+        return !op->is_ambiguous && !bitmap_has(preferred->first, END_OF_TEXT);
+    }
+    return op->code == OP_ATOM || op->code == OP_ASSERT || op->code == OP_JUMP ||
+           op->code == OP_GLIDE;
+}
+
 Program program_compile(const Pattern *pattern, const Node *tree)
 {
     Program program = {pattern, .slot_count = (pattern->group_count + 1) * GROUP_SLOTS};
     emit(&program, tree);
     add(&program, OP_MATCH, 0, NULL);
-    /* The second pass takes what the first found round the loops. */
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t at = program.count; at--;)
-            narrow_firsts(&program.ops[at], program.ops);
-    for (Op *op = program.ops; op->code != OP_MATCH; op++)
+
+    find_firsts(&program, false);
+    Op *op = program.ops;
+    while (goes_on_if_it_can(op, program.ops))
+        op++;
+    program.finds_longest = op->code == OP_MATCH;
+
+    find_firsts(&program, true);
+    for (op = program.ops; op->code != OP_MATCH; op++)
         if (op->code == OP_GLIDE)
             plan_glide(op, program.ops);
     return program;

@@ -39,10 +39,10 @@ typedef struct Op {
     uint32_t first[BITMAP_WORDS + 1];
 
     uint32_t glide[ASCII_END / 32];
-    bool is_bytewise; /* of an OP_ATOM: `first` is right for every byte of a character */
-    bool gives_back;  /* of an OP_RUN: what follows could start within the run */
-    int16_t only;     /* the one byte in `first`, if that is ASCII, or -1 */
-    int16_t stop;     /* of a bytewise OP_ATOM: the only byte that it refuses, or -1 */
+    bool is_bytewise;  /* of an OP_ATOM: `first` is right for every byte of a character */
+    bool is_ambiguous; /* of a run or a fork: some byte leaves both ways open */
+    int16_t only;      /* the one byte in `first`, if that is ASCII, or -1 */
+    int16_t stop;      /* of a bytewise OP_ATOM: the only byte that it refuses, or -1 */
 } Op;
 
 typedef struct Program {
@@ -50,6 +50,7 @@ typedef struct Program {
     Op *ops;
     size_t count, capacity;
     uint32_t slot_count;
+    bool finds_longest; /* the first match from any place is the longest, as POSIX would have it */
 } Program;
 
 /* The caller frees `ops`. */

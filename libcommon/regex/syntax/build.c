@@ -3,22 +3,6 @@
 #include "libcommon/base/ascii.h"
 #include "libcommon/base/diag.h"
 
-bool parser_skip_text(Parser *parser, const char *text)
-{
-    bool found = text_starts_with(parser_rest(parser), text_of(text));
-    parser->at += found ? strlen(text) : 0;
-    return found;
-}
-
-Text parser_take_until(Parser *parser, char closer, const char *error)
-{
-    Text text = {parser->at, scan_byte(parser_rest(parser), closer)};
-    parser->at += text.len;
-    if (!parser_skip(parser, (uint8_t)closer) && error)
-        parser_fail(parser, error);
-    return text;
-}
-
 void parser_descend(Parser *parser)
 {
     if (++parser->depth > MAX_NESTING)

@@ -17,12 +17,6 @@ static inline Parser parser_for(Pattern *pattern, Text source, unsigned flags)
     return (Parser){.pattern = pattern, .flags = flags, .state_limit = MAX_STATES + 2 * source.len};
 }
 
-bool parser_skip_text(Parser *parser, const char *text);
-
-/* Takes the text before `closer`, and skips that. If there is none: fails, unless `error` is NULL.
- */
-Text parser_take_until(Parser *parser, char closer, const char *error);
-
 /* Enters a group. The caller takes one from `depth` on leaving it. */
 void parser_descend(Parser *parser);
 

@@ -54,24 +54,11 @@ static inline bool in_sed(const Parser *parser)
 }
 
 /* The byte `ahead` of the cursor, or -1. */
-static inline int parser_peek(const Parser *parser, size_t ahead)
-{
-    return ahead < (size_t)(parser->end - parser->at) ? (uint8_t)parser->at[ahead] : -1;
-}
+int parser_peek(const Parser *parser, size_t ahead);
 
-static inline bool parser_skip(Parser *parser, int byte)
-{
-    bool found = parser_peek(parser, 0) == byte;
-    parser->at += found;
-    return found;
-}
+bool parser_skip(Parser *parser, int byte);
 
-static inline void parser_fail(Parser *parser, const char *error)
-{
-    if (!parser->error)
-        parser->error = error;
-    parser->at = parser->end;
-}
+void parser_fail(Parser *parser, const char *error);
 
 static inline Text parser_rest(const Parser *parser)
 {
@@ -79,15 +66,13 @@ static inline Text parser_rest(const Parser *parser)
 }
 
 /* There must be one. */
-static inline uint32_t parser_take_char(Parser *parser)
-{
-    uint32_t code = (uint8_t)*parser->at;
-    if (code >= ASCII_END && utf8_mode())
-        parser->at += utf8_decode(parser_rest(parser), &code);
-    else
-        parser->at++;
-    return code;
-}
+uint32_t parser_take_char(Parser *parser);
+
+bool parser_skip_text(Parser *parser, const char *text);
+
+/* Takes the text before `closer`, and skips that. If there is none: fails, unless `error` is NULL.
+ */
+Text parser_take_until(Parser *parser, char closer, const char *error);
 
 /* Reads the list of a bracket expression, from after the [ or [^ to after the ], into `set`. */
 void parse_bracket_list(Parser *parser, CharSet *set);
