@@ -72,7 +72,7 @@ include configs/rules/config.mk configs/rules/toolchain.mk configs/rules/ship.mk
 include tests/tests.mk tests/coverage/coverage.mk tests/fuzz/fuzz.mk
 
 $(O)/compile.flags: $(O)/config.h FORCE
-	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(SMALL)))
+	@$(call remember,$(call quote,$(COMPILER) $(COMPILE) $(SMALL) $(FAST)))
 
 $(O)/link.flags: $(O)/config.h FORCE
 	@$(call remember,$(call quote,$(LINK) $(STAND_INS) $(LIBRARIES) $(STRIP) $(SOURCES)))

@@ -13,15 +13,20 @@ SMALL  += $(call accepted,-Oz -malign-data=abi)
 SMALL += $(call accepted,-fno-caller-saves -fno-ipa-sra -fno-jump-tables -fno-move-loop-invariants \
            -fno-partial-inlining -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize)
 
-# Optimising the program as a whole merges the copies of inline functions that -Os leaves behind.
-WHOLE_PROGRAM := $(call accepted,-flto -flto-partition=one)
-LTO            = $(if $(TUNED),,$(WHOLE_PROGRAM))
+# What -O2 does that makes this program larger, and no faster: the code says where to inline.
+FAST += $(call accepted,-falign-functions=1 -falign-jumps=1 -falign-loops=1 -malign-data=abi \
+          -fno-inline-functions -fno-ipa-cp -fno-ipa-sra -fno-partial-inlining -fno-tree-vectorize \
+          --param max-grow-copy-bb-insns=0 --param max-jump-thread-duplication-stmts=3)
+
+# Optimising the files that are compiled for size as a whole merges their copies of inline functions.
+LTO := $(call accepted,-flto -flto-partition=one)
 
 # Only regcomp calls these, and it is given nothing but bytes. They would bring 13 KB of tables.
 REPLACED  = iswalpha=isalpha iswpunct=ispunct towlower=tolower towupper=toupper
 
-# See libcommon/small/small.h. Each of the two saves 7 KB.
-REPLACED += $(if $(TUNED),,malloc=heap_alloc calloc=small_calloc realloc=heap_resize free=heap_free)
+# See libcommon/small/small.h. Each of the two saves 7 KB. musl calls its allocator by other names too.
+REPLACED += malloc=heap_alloc calloc=small_calloc realloc=heap_resize free=heap_free
+REPLACED += __libc_malloc=heap_alloc __libc_free=heap_free
 REPLACED += $(if $(TUNED)$(filter AWK_MATH,$(ENABLED)),,pow=small_pow)
 
 STAND_INS = $(REPLACED:%=-Xlinker --defsym=%)

@@ -44,6 +44,7 @@ else
 endif
 
 SMALL := -Os
+FAST  := -O2
 ifneq ($(and $(MUSL),$(filter 1,$(STATIC)),$(if $(DEBUGGING),,1)),)
   include configs/rules/compact.mk
 endif
@@ -53,8 +54,8 @@ THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)
 
 # A file says so itself; see libcommon/base/base.h.
 IS_HOT   = $(and $(TUNED),$(shell sed -n '/^COMPILE_FOR_SPEED;$$/=' $<))
-OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),-O2 $(THREADED),$(SMALL)))
+OPTIMISE = $(if $(SANITIZED),-O1,$(if $(IS_HOT),$(FAST) $(THREADED),$(SMALL) $(LTO)))
 
-COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(LTO) $(CPPFLAGS) $(CFLAGS)
+COMPILE   = $(CC) $(LANGUAGE) -I$(O) $(WARNINGS) $(CODE) $(OPTIMISE) $(CPPFLAGS) $(CFLAGS)
 LINK      = $(CC) $(CODE) $(LTO) $(LINKAGE) $(LAYOUT) $(CFLAGS) $(LDFLAGS)
 LIBRARIES = -lm $(LDLIBS)

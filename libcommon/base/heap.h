@@ -12,7 +12,7 @@
 enum {
     HEAP_ADDRESS_BITS = 48,
     HEAP_PAD = 64,
-    HEAP_GRAIN = ENABLE_TUNED ? 8 : 16, /* the alignment; untuned builds use this as malloc() */
+    HEAP_GRAIN = 16, /* the alignment, which is enough for it to stand in for malloc() */
     HEAP_HEADER = sizeof(uint32_t),
     HEAP_LARGE = 256 << 10, /* a mapping of its own, whose untouched pages cost nothing */
 };
