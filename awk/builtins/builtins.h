@@ -9,12 +9,11 @@ typedef struct Host {
     double (*call_function)(struct Host *host, const void *function, Arguments arguments);
 } Host;
 
-/* Copying `arguments` from any other offset straddles the stores that made it, and stalls. */
 typedef struct Call {
     Arguments arguments; /* as many as the table allows */
     Runtime *rt;
     Host *host;
-    const char *const *names; /* of the slots, for messages */
+    const char *const *names; /* of the slots, which start at the special variables; for messages */
 } Call;
 
 typedef Value BuiltinFunction(const Call *call);
@@ -147,7 +146,8 @@ static inline Regex *regex_argument(const Call *call, size_t i)
 
 static inline Array *array_argument(const Call *call, size_t i)
 {
-    return array_in(argument(call->arguments, i), call->names[call->arguments.list[i]]);
+    Value *holder = argument(call->arguments, i);
+    return array_in(holder, call->names[holder - call->rt->variables]);
 }
 
 /* Empties the scratch buffer, for a function to build its result in. */

@@ -163,10 +163,10 @@ static int compare_by_function(const void *first, const void *second, void *cont
 {
     const Ordering *ordering = context;
     const Item *a = first, *b = second;
-    static const int32_t in_order[] = {0, 1, 2, 3};
     Value values[] = {a->key, a->value, b->key, b->value};
+    Value *list[] = {&values[0], &values[1], &values[2], &values[3]};
     return ordering->host->call_function(ordering->host, ordering->function,
-                                         (Arguments){values, in_order, COUNT_OF(values)}) > 0;
+                                         (Arguments){list, COUNT_OF(list)}) > 0;
 }
 
 /* The rank, and then the number or the text. */

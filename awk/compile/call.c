@@ -164,7 +164,7 @@ static Slot own_call(Compiler *c, const Node *node, Slot hint)
     Routine function = c->program->routines[number];
     Slot mark = c->next_temporary;
     check_own_call(c, node, &function);
-    push_operand(c, (Slot)number);
+    push_operand(c, 0); /* the place for their count */
     push_arguments(c, node->child, NULL, NULL);
     size_t complete = list + 1 + (size_t)function.parameter_count;
     c->pending_count = min_size(c->pending_count, complete);
@@ -180,7 +180,9 @@ static Slot own_call(Compiler *c, const Node *node, Slot hint)
     bool knows_use = ENABLE_TUNED && number == c->routine && in_use <= UINT16_MAX;
     Slot result = result_slot(c, mark, hint);
     c->place = node->place;
-    emit_list(c, OP_CALL, knows_use ? (unsigned)in_use : 0, result, list);
+    c->pending[list] = (Slot)(c->pending_count - list - 1);
+    emit_with(c, OP_CALL, knows_use ? (unsigned)in_use : 0, result, add_list(c, list) + 1,
+              (int32_t)number);
     return result;
 }
 

@@ -67,7 +67,8 @@ void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label)
 void jump_to(Compiler *c, Label *label);
 void bind_label(Compiler *c, Label *label);
 void push_operand(Compiler *c, Slot slot);
-/* Takes the operands pushed since `first` as the instruction's list. */
+/* These take the operands pushed since `first` as a list. */
+int32_t add_list(Compiler *c, size_t first); /* returns where it starts */
 void emit_list(Compiler *c, Opcode op, unsigned n, Slot a, size_t first);
 
 /* slots.c */

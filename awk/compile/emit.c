@@ -80,16 +80,20 @@ void push_operand(Compiler *c, Slot slot)
     c->pending[c->pending_count++] = slot;
 }
 
-void emit_list(Compiler *c, Opcode op, unsigned n, Slot a, size_t first)
+int32_t add_list(Compiler *c, size_t first)
 {
-    size_t count = c->pending_count - first, start = c->list_count;
-    if (start + count >= INT32_MAX)
+    size_t start = c->list_count, end = start + c->pending_count - first;
+    if (end >= INT32_MAX)
         out_of_memory();
-    c->program->lists = xgrow(c->program->lists, &c->list_capacity, start + count + 1, sizeof a);
+    c->program->lists = xgrow(c->program->lists, &c->list_capacity, end + 1, sizeof(Slot));
     for (size_t i = first; i < c->pending_count; i++)
         c->program->lists[c->list_count++] = c->pending[i];
     c->pending_count = first;
+    return (int32_t)start;
+}
 
-    int32_t heading = op == OP_CALL; /* the function's number is not one of its arguments */
-    emit_with(c, op, n, a, (int32_t)start + heading, (int32_t)count - heading);
+void emit_list(Compiler *c, Opcode op, unsigned n, Slot a, size_t first)
+{
+    int32_t count = (int32_t)(c->pending_count - first);
+    emit_with(c, op, n, a, add_list(c, first), count);
 }

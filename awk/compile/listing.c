@@ -57,8 +57,11 @@ static void add_instruction(Buf *line, const Program *program, size_t at)
         if (form == 'j')
             buf_printf(line, " -> %d", (int32_t)at + operands[i]);
         if (form == 'f')
-            buf_printf(line, " %s()", program->routines[program->lists[operands[i] - 1]].name);
-        for (int32_t j = 0; (form == 'l' || form == 'f') && j < instruction->c; j++)
+            buf_printf(line, " %s()", program->routines[instruction->c].name);
+        int32_t count = form == 'l'   ? instruction->c
+                        : form == 'f' ? program->lists[operands[i] - 1]
+                                      : 0;
+        for (int32_t j = 0; j < count; j++)
             add_slot(line, program, program->lists[operands[i] + j]);
     }
 }

@@ -7,7 +7,7 @@
  *     v  a slot: a variable, a constant or a temporary
  *     j  how many instructions to jump by
  *     l  the start of a list of slots, whose length is the next operand
- *     f  the same, with a function's number just before the list
+ *     f  the same, but the length is just before the list, and the next operand is a function
  *
  * Every instruction reads all its operands before it writes its result, so they may be one slot.
  */

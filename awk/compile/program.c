@@ -31,6 +31,7 @@ void program_free(Program *program)
     free(program->code);
     free(program->places);
     free(program->lists);
+    free(program->holders);
     free(program->routines);
     array_free(program->globals);
     array_free(program->functions);

@@ -70,6 +70,7 @@ typedef struct Program {
     size_t *places; /* of each instruction, in the source */
     size_t code_count;
     Slot *lists;
+    Value **holders; /* the same lists, as addresses */
 
     Value *slots;
     const char **names; /* of the slots; NULL for constants and temporaries */

@@ -177,4 +177,7 @@ void link_slots(Compiler *c)
                                : slot < SPECIAL_COUNT ? special_info[slot].name
                                                       : c->frame_names[slot];
     }
+    program->holders = xcalloc(c->list_count + 1, sizeof(Value *));
+    for (size_t i = 0; i < c->list_count; i++)
+        program->holders[i] = &program->slots[program->lists[i]];
 }

@@ -158,5 +158,5 @@ void format_number(Converter *conv, Buf *out, const Format *format, double numbe
             return;
         }
     }
-    apply(conv, out, format, (Arguments){&value, (const int32_t[]){0, 0}, 2});
+    apply(conv, out, format, (Arguments){(Value *[]){NULL, &value}, 2});
 }

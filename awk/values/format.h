@@ -4,16 +4,20 @@
 #include "awk/values/converter.h"
 #include "awk/values/value.h"
 
-/* Arguments that lie scattered among the variables: the ith is slots[list[i]]. */
+/* Arguments that lie scattered among the variables. */
 typedef struct Arguments {
-    Value *slots;
-    const int32_t *list;
+    Value *const *list;
     size_t count;
 } Arguments;
 
 static inline Value *argument(Arguments arguments, size_t i)
 {
-    return &arguments.slots[arguments.list[i]];
+    return arguments.list[i];
+}
+
+static inline Arguments arguments_from(Arguments arguments, size_t first)
+{
+    return (Arguments){arguments.list + first, arguments.count - first};
 }
 
 /* Appends what printf makes of `arguments`, the first of which is the format. */

@@ -28,9 +28,7 @@ static NOINLINE const Instruction *call_with_any_count(Vm *vm, const Routine *fu
 Value call_added_builtin(Vm *vm, Arguments arguments)
 {
     const Builtin *builtin = address_of(*argument(arguments, 0));
-    arguments.list++;
-    arguments.count--;
-    return call_builtin(vm, builtin, arguments);
+    return call_builtin(vm, builtin, arguments_from(arguments, 1));
 }
 
 /* The checks that the compiler makes of a direct call. */
@@ -49,8 +47,7 @@ static const Builtin *indirect_builtin(const Vm *vm, Text name, size_t count)
 const Instruction *call_indirect(Vm *vm, const Instruction *call, Arguments arguments)
 {
     Str *name = to_str(&vm->rt->conv, argument(arguments, 0));
-    arguments.list++;
-    arguments.count--;
+    arguments = arguments_from(arguments, 1);
     const Routine *function = program_function(vm->program, name);
     const Builtin *builtin =
         function ? NULL : indirect_builtin(vm, str_text(name), arguments.count);

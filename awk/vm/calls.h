@@ -36,9 +36,10 @@ static ALWAYS_INLINE const Instruction *call_function(Vm *vm, const Routine *fun
             holder = saved + (holder - frame);
         Value value = *holder;
         if (!is_number(value))
-            value = unlikely(is_untyped(value))
-                        ? share_argument(holder, vm->program->names[arguments.list[i]])
-                        : retain(value);
+            value =
+                unlikely(is_untyped(value))
+                    ? share_argument(holder, vm->program->names[argument(arguments, i) - vm->slots])
+                    : retain(value);
         saved[i] = frame[i];
         frame[i] = value;
     }

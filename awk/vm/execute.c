@@ -89,7 +89,7 @@ static ALWAYS_INLINE Writer *destination(const Vm *vm)
 #define A    (&slots[pc->a])
 #define B    (&slots[pc->b])
 #define C    (&slots[pc->c])
-#define LIST ((Arguments){slots, lists + pc->b, (size_t)pc->c})
+#define LIST ((Arguments){holders + pc->b, (size_t)pc->c})
 
 #define GO_TO(instruction)                                                                         \
     do {                                                                                           \
@@ -162,7 +162,7 @@ Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
     };
     Runtime *const rt = vm->rt;
     Value *const slots = vm->slots;
-    const Slot *const lists = vm->program->lists;
+    Value *const *const holders = vm->program->holders;
     const Instruction *const outer_pc = vm->pc;
     const size_t outer_depth = vm->depth;
     Outcome outcome;
@@ -218,7 +218,7 @@ do_ADD_THEN_AT_MOST:
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));
 do_APPEND:
-    if (!ENABLE_TUNED || pc->c != 2 || !append_byte(*A, slots[lists[pc->b + 1]]))
+    if (!ENABLE_TUNED || pc->c != 2 || !append_byte(*A, *holders[pc->b + 1]))
         append_to_variable(vm, LIST);
     NEXT();
 do_LENGTH:
@@ -335,7 +335,8 @@ do_ADDED_BUILTIN:
 do_BUILTIN:
     RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
 do_CALL:
-    GO_TO(call_function(vm, &vm->program->routines[lists[pc->b - 1]], pc, LIST));
+    GO_TO(call_function(vm, &vm->program->routines[pc->c], pc,
+                        (Arguments){holders + pc->b, (size_t)vm->program->lists[pc->b - 1]}));
 do_CALL_INDIRECT:
     if (ENABLE_AWK_GNU)
         pc = call_indirect(vm, pc, LIST) - 1;

@@ -24,9 +24,14 @@ LTO := $(call accepted,-flto -flto-partition=one)
 # Only regcomp calls these, and it is given nothing but bytes. They would bring 13 KB of tables.
 REPLACED  = iswalpha=isalpha iswpunct=ispunct towlower=tolower towupper=toupper
 
-# See libcommon/small/small.h. Each of the two saves 7 KB. musl calls its allocator by other names too.
+# There is no stdio to flush, and nothing else to do on the way out.
+REPLACED += exit=_exit
+
+# See libcommon/small/small.h. The heap saves 8 KB; musl calls its own by other names too.
 REPLACED += malloc=heap_alloc calloc=small_calloc realloc=heap_resize free=heap_free
 REPLACED += __libc_malloc=heap_alloc __libc_free=heap_free
-REPLACED += $(if $(TUNED)$(filter AWK_MATH,$(ENABLED)),,pow=small_pow)
+
+# These are slower than what they replace, and save 13 KB.
+REPLACED += $(if $(TUNED),,pow=small_pow log=small_log exp=small_exp __vdsosym=small_no_symbol)
 
 STAND_INS = $(REPLACED:%=-Xlinker --defsym=%)

@@ -1,12 +1,12 @@
 /*
- * x^y as exp(y * log(x)), from their series. The product loses up to ten bits, so the work is done
- * in pairs of doubles, which leaves some thirty bits to round the result with.
+ * log() and exp() from their series, and x^y as exp(y * log(x)). The product loses up to ten bits,
+ * so the terms that matter most are summed in pairs of doubles, which leaves bits to round with.
  */
 #include <math.h>
 
 #include "libcommon/small/small.h"
 
-enum { TERMS = 20, EXP_LIMIT = 800 /* beyond which exp() is 0 or infinite */ };
+enum { TERMS = 16, LEADING_TERMS = 5, EXP_LIMIT = 800 /* beyond which exp() is 0 or infinite */ };
 
 /* The number high + low, where `low` is too small to change `high`. */
 typedef struct Pair {
@@ -61,7 +61,8 @@ static Pair logarithm(double number)
     }
     Pair s = divide(pair(m - 1), add(pair(m), pair(1))), square = multiply(s, s), sum = pair(0);
     for (int n = 2 * TERMS - 1; n > 0; n -= 2)
-        sum = add(multiply(sum, square), divide(pair(2), pair(n)));
+        sum = n > 2 * LEADING_TERMS ? pair(sum.high * square.high + 2.0 / n)
+                                    : add(multiply(sum, square), divide(pair(2), pair(n)));
     return add(multiply(sum, s), multiply(log_of_2, pair(k)));
 }
 
@@ -73,8 +74,21 @@ static double exponential(Pair number)
     int k = (int)(number.high * M_LOG2E + copysign(0.5, number.high));
     Pair r = add(number, multiply(log_of_2, pair(-k))), sum = pair(1);
     for (int n = TERMS; n > 0; n--)
-        sum = add(pair(1), divide(multiply(sum, r), pair(n)));
+        sum = n > LEADING_TERMS ? pair(1 + sum.high * r.high / n)
+                                : add(pair(1), divide(multiply(sum, r), pair(n)));
     return scalbn(sum.high, k);
+}
+
+double small_log(double number)
+{
+    if (number > 0 && number < HUGE_VAL)
+        return logarithm(number).high;
+    return number == 0 ? -HUGE_VAL : sqrt(number); /* which is right for all the rest */
+}
+
+double small_exp(double number)
+{
+    return isnan(number) ? number : exponential(pair(number));
 }
 
 static double unsigned_power(double base, double exponent)

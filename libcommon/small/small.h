@@ -10,5 +10,10 @@
 /* Goes with the functions of base/heap.h, which stand in for malloc(), realloc() and free(). */
 void *small_calloc(size_t count, size_t size);
 
-/* Without tables, and so slow. It sets no errno. */
+/* Without tables, and so slow. They set no errno. */
+double small_log(double number);
+double small_exp(double number);
 double small_pow(double base, double exponent);
+
+/* Stands in for the search of the vDSO, so that asking the time is a plain system call. */
+void *small_no_symbol(const char *version, const char *name);

@@ -1,5 +1,6 @@
 #include "libcommon/text/scan.h"
 
+#include "libcommon/base/alloc.h"
 #include "libcommon/text/scan/bulk.h"
 #include "libcommon/text/scan/word.h"
 
@@ -106,11 +107,24 @@ int text_compare(Text a, Text b)
     return (a.len > b.len) - (a.len < b.len);
 }
 
-/* libc's search is linear on any input, but slow on ordinary text. */
-static size_t search_steadily(Text text, size_t from, Text needle)
+static size_t extend_match(Text needle, const size_t *fallback, size_t matched, char byte)
 {
-    const char *found = memmem(text.data + from, text.len - from, needle.data, needle.len);
-    return found ? (size_t)(found - text.data) : SIZE_MAX;
+    while (matched && needle.data[matched] != byte)
+        matched = fallback[matched];
+    return matched + (needle.data[matched] == byte);
+}
+
+/* Knuth, Morris and Pratt's search: linear on any input, but slow on ordinary text. */
+static COLD size_t search_steadily(Text text, size_t at, Text needle)
+{
+    /* How much of the needle still matches, when the byte after so many does not. */
+    size_t *fallback = xcalloc(needle.len + 1, sizeof *fallback), matched = 0;
+    for (size_t i = 1; i < needle.len; fallback[++i] = matched)
+        matched = extend_match(needle, fallback, matched, needle.data[i]);
+    for (matched = 0; at < text.len && matched < needle.len; at++)
+        matched = extend_match(needle, fallback, matched, text.data[at]);
+    free(fallback);
+    return matched == needle.len ? at - matched : SIZE_MAX;
 }
 
 static size_t search_short(Text text, size_t starts, Text needle)
@@ -151,11 +165,10 @@ size_t scan_text(Text text, Text needle)
         return 0;
     if (needle.len > text.len)
         return SIZE_MAX;
-    if (!ENABLE_TUNED)
-        return search_steadily(text, 0, needle);
     size_t starts = text.len - needle.len + 1;
-    return starts < SCAN_LANE ? search_short(text, starts, needle)
-                              : search_by_ends(text, starts, needle);
+    if (starts < SCAN_LANE || (!ENABLE_TUNED && needle.len < SCAN_LANE))
+        return search_short(text, starts, needle);
+    return ENABLE_TUNED ? search_by_ends(text, starts, needle) : search_steadily(text, 0, needle);
 }
 
 void copy_many_bytes(char *to, const char *from, size_t len)

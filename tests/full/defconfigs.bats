@@ -30,6 +30,11 @@ starts_processes() {
     starts_processes
 }
 
+@test "small" {
+    defconfig small
+    starts_processes
+}
+
 @test "tiny" {
     defconfig tiny
     if starts_processes; then false; fi

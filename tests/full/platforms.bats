@@ -62,6 +62,10 @@ cross() {
     passes_tests tiny_defconfig
 }
 
+@test "small" {
+    passes_tests small_defconfig
+}
+
 @test "nano" {
     passes_tests nano_defconfig
 }

@@ -1,4 +1,4 @@
-/* The stand-ins for libc's allocator and pow(). */
+/* The stand-ins for libc's allocator, pow(), log() and exp(). */
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -121,11 +121,34 @@ static void test_powers(void)
     CHECK(differences < 30, "%d of 10000 powers differ from libc's", differences);
 }
 
+static void test_logarithms_and_exponentials(void)
+{
+    CHECK(small_log(1) == 0 && small_log(0) == -HUGE_VAL && small_log(HUGE_VAL) == HUGE_VAL, "log");
+    CHECK(isnan(small_log(-1)) && isnan(small_log(NAN)) && isnan(small_exp(NAN)), "NaN");
+    CHECK(small_exp(0) == 1 && small_exp(-HUGE_VAL) == 0 && small_exp(710) == HUGE_VAL, "exp");
+
+    int differences = 0;
+    for (int i = 1; i <= 5000; i++) {
+        double wide = ldexp(random_fraction(), (int)random_below(2090) - 1070) + DBL_TRUE_MIN;
+        double power = (random_fraction() - 0.5) * (i % 2 ? 1416 : 4);
+        const double pairs[][2] = {{small_log(wide), log(wide)},
+                                   {small_log(i / 1000.0), log(i / 1000.0)},
+                                   {small_exp(power), exp(power)}};
+        for (size_t j = 0; j < COUNT_OF(pairs); j++) {
+            CHECK(nextafter(pairs[j][0], pairs[j][1]) == pairs[j][1], "%a is not %a", pairs[j][0],
+                  pairs[j][1]);
+            differences += pairs[j][0] != pairs[j][1];
+        }
+    }
+    CHECK(differences < 45, "%d of 15000 results differ from libc's", differences);
+}
+
 int main(void)
 {
     test_memory_follows_what_is_live();
     test_blocks_keep_their_contents();
     test_reuse_and_refusal();
     test_powers();
+    test_logarithms_and_exponentials();
     return check_status();
 }

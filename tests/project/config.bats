@@ -42,5 +42,5 @@ header='build "$PWD/out/config.h"'
 }
 
 @test "an unknown defconfig is an error that lists the known ones" {
-    fails 2 'no huge_defconfig; choose from awk nano tiny toolbox' 'build huge_defconfig'
+    fails 2 'no huge_defconfig; choose from awk nano small tiny toolbox' 'build huge_defconfig'
 }
