@@ -33,12 +33,14 @@ class Section:
 SECTIONS = {
     "basic": Section(speed.basic, speed.BASIC, ["mawk", "gawk"]),
     "wider": Section(speed.wider, speed.WIDER, ["mawk", "gawk"]),
+    "idioms": Section(speed.idioms, speed.IDIOMS, ["mawk", "gawk"]),
     "utf8": Section(speed.utf8, speed.BASIC, ["mawk", "gawk"]),
     "startup": Section(startup.measure, list(startup.JOBS), ["mawk", "gawk", "busybox", "hyperfine"]),
     "memory": Section(memory.measure, list(memory.JOBS), ["mawk", "gawk", "busybox"]),
     "siblings": Section(siblings.measure, list(siblings.JOBS), ["grep", "sed", "sort", "busybox"]),
     "search": Section(search.measure, list(search.JOBS), ["rg"]),
     "growth": Section(growth.measure, list(growth.JOBS), []),
+    "trimmed": Section(growth.measure_trimmed, growth.TRIMMED, ["make"]),
 }
 VERSION_OPTIONS = {"mawk": "-Wversion", "busybox": "--help"}
 

@@ -3,7 +3,7 @@
 A program opens with lines of the form `# key: words`:
 
     input     the kind of its input (see inputs.py), then `unordered` if its output's order is free
-    set       `wider` for a whole job; the rest are the basic programs, of one idiom each
+    set       `wider` for a whole job, `idiom` for a step off the tuned paths; the rest are basic
     lookup    the kind of a file that is named before the input
     locale    its locale, if not C
     options   options for awk. Peers lack them, and run the program of that name in programs/twins/
@@ -27,7 +27,8 @@ def header(name: str) -> dict[str, list[str]]:
 
 NAMES = sorted(path.stem for path in PROGRAMS.glob("*.awk"))
 WIDER = [name for name in NAMES if header(name).get("set") == ["wider"]]
-BASIC = [name for name in NAMES if name not in WIDER]
+IDIOMS = [name for name in NAMES if header(name).get("set") == ["idiom"]]
+BASIC = [name for name in NAMES if "set" not in header(name)]
 
 
 def commands(session: Session, name: str, locale: str) -> dict[str, Command]:
@@ -50,6 +51,11 @@ def basic(session: Session, names: list[str]) -> None:
 
 def wider(session: Session, names: list[str]) -> None:
     race = Race("Whole jobs, against the faster of mawk and gawk", BOTH, BOTH, "gawk", mean=2, worst=1)
+    hold(session, race, ((name, commands(session, name, "C")) for name in names))
+
+
+def idioms(session: Session, names: list[str]) -> None:
+    race = Race("Idioms, against the faster of mawk and gawk", BOTH, BOTH, "gawk", mean=2.5, worst=0.9)
     hold(session, race, ((name, commands(session, name, "C")) for name in names))
 
 

@@ -1,0 +1,4 @@
+# input: text
+# set: idiom
+NR < 20000 { s = $1 " " s }
+END { print length(s) }
