@@ -290,6 +290,6 @@ Array *begin_walk(Runtime *rt, Host *host, Array *array)
 {
     Value *how = setting_named(&rt->streams.settings, "sorted_in");
     if (ENABLE_AWK_GNU && how && is_string(*how) && array->count)
-        return walk_of_list(sorted_keys(rt, host, array, how));
+        return walk_of_list(sorted_keys(rt, host, array, how), ROLE_STRING_WALK);
     return walk_new(array);
 }

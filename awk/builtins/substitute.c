@@ -89,7 +89,8 @@ static size_t substitute(Buf *out, Substitution *sub)
     Text subject = sub->subject;
     Span *match = &sub->groups[0];
     size_t seen = 0, replaced = 0, copied = 0, last_end = SIZE_MAX;
-    for (size_t from = 0; regex_find(sub->regex, subject, from, match);) {
+    Lookahead ahead = {.is_spent = sub->which == 1};
+    for (size_t from = 0; regex_find_next(sub->regex, subject, from, match, &ahead);) {
         /* An empty match right after another match does not count. */
         if (match->end != last_end && (++seen == sub->which || sub->which == EVERY_MATCH)) {
             buf_add_padded(out, text_slice(subject, (Span){copied, match->start}));

@@ -123,9 +123,10 @@ static NOINLINE void split_characters(Fields *fields)
 }
 
 /* An empty match separates nothing. */
-static bool find_separator(Regex *regex, Text text, size_t from, Span *match)
+static ALWAYS_INLINE bool find_separator(Regex *regex, Text text, size_t from, Span *match,
+                                         Lookahead *ahead)
 {
-    while (from < text.len && regex_find(regex, text, from, match)) {
+    while (from < text.len && regex_find_next(regex, text, from, match, ahead)) {
         if (match->start < match->end)
             return true;
         from = match->end + text_skip(text_from(text, match->end), 1);
@@ -136,9 +137,10 @@ static bool find_separator(Regex *regex, Text text, size_t from, Span *match)
 static NOINLINE void split_regex(Patterns *patterns, Fields *fields, Str *pattern, size_t wanted)
 {
     Regex *regex = pattern_of(patterns, pattern);
+    Lookahead ahead = {0};
     while (fields_found(fields) < wanted && !fields->complete) {
         Span separator;
-        if (!find_separator(regex, fields->text, fields->resume, &separator)) {
+        if (!find_separator(regex, fields->text, fields->resume, &separator, &ahead)) {
             separator = (Span){fields->text.len, fields->text.len};
             fields->complete = true;
         }

@@ -36,6 +36,7 @@ struct Array {
     /* Keys that came in ascending order need nothing more to recall that order. Others do. */
     uint32_t *stamps;
     uint32_t clock;
+    uint8_t listings;  /* how often a for-in loop has had to put the keys in that order */
     bool wants_lowest; /* of a walk */
 
     Table table;

@@ -9,6 +9,8 @@
 
 COMPILE_FOR_SPEED;
 
+enum { MOST_LISTINGS = 16 };
+
 /* ABSENT in a gap. The caller owns it. */
 static ALWAYS_INLINE Value key_at(const Array *array, size_t place)
 {
@@ -62,10 +64,10 @@ Array *array_keys(const Array *array)
     return list;
 }
 
-Array *walk_of_list(Array *list)
+Array *walk_of_list(Array *list, Role role)
 {
     list->first = 1;
-    list->role = ROLE_STRING_WALK;
+    list->role = role;
     return list;
 }
 
@@ -73,6 +75,11 @@ Array *walk_new(Array *source)
 {
     array_skip_gaps(source);
     if (needs_history(source)) {
+        /* A list takes less memory than a table, but is made anew for every loop. */
+        if (source->listings < MOST_LISTINGS) {
+            source->listings++;
+            return walk_of_list(array_keys(source), ROLE_INTEGER_WALK);
+        }
         walks_allow_change(source, EVERY_PLACE);
         vector_to_table(source);
     }

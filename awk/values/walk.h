@@ -14,7 +14,7 @@
 Array *walk_new(Array *source);
 
 /* Makes a walk of a list of keys. */
-Array *walk_of_list(Array *list);
+Array *walk_of_list(Array *list, Role role);
 
 /* The next key, as the program sees it, or ABSENT. */
 Value walk_next(Array *walk);

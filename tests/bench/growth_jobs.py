@@ -73,9 +73,12 @@ JOBS = {
     "skip-by-long-record": Job(30_000, "/Zq/ { c++ }", between_long_records),
     "anchored-tokens": Job(100_000, '{ s = $0; while (match(s, /^ +/) || match(s, /^[0-9]+/) || match(s, /^./))\n'
                                     "s = substr(s, RLENGTH + 1) }", lambda n: "[12, 345] " * (n // 10) + "\n"),
+    "anchored-rare-part": Job(100_000, "{ s = $0; while (s ~ /^[^ ]*[(][)]/ || s ~ /^./) s = substr(s, 2) }",
+                              lambda n: "a " * (n // 2) + "\n"),
+    "regexes-in-turn": Job(100, 'BEGIN { while (j++ < 300) for (i = 0; i < n; i++) c += "the text" ~ "^t.*w" i }'),
     "substr-two-places": Job(200_000, ACCENTED + "BEGIN { for (i = 1; i <= n; i++)\n"
                                                  "c += substr(s, i, 1) == substr(s, n + 1 - i, 1) }", locale="C.UTF-8"),
-    "substr-many-strings": Job(50_000, ACCENTED + "BEGIN { for (j = 0; j < 9; j++) t[j] = s j; for (i = 1; i <= n; i++)\n"
+    "substr-nine-strings": Job(50_000, ACCENTED + "BEGIN { while (j < 9) t[j++] = s j; for (i = 1; i <= n; i++)\n"
                                                   'for (j = 0; j < 9; j++) c += substr(t[j], i, 1) == "é" }',
                                locale="C.UTF-8"),
     "chinese-word-list": Job(1_000, "NR == 1 { words = $0; next } $0 ~ words { c++ }", chinese_words, locale="C.UTF-8"),

@@ -11,15 +11,15 @@ JOBS: dict[str, tuple[str, str, float | None]] = {
     "seen-lines": ("text", "!seen[$0]++", None),
     "kept-lines": ("log", "{ line[NR] = $0 } END { print length(line) }", None),
     "kept-fields": ("csv", 'BEGIN { FS = "," } { for (i = 1; i <= NF; i++) cell[NR, i] = $i } END { print NR }', None),
-    "grouped-lists": ("none", 'BEGIN { for (i = 0; i < 2500000; i++) a["k" i % 50000] = a["k" i % 50000] "," i }', None),
+    "grouped-lists": ("none", 'BEGIN { while (i < 2500000) { k = "k" i % 50000; a[k] = a[k] "," i++ } }', None),
     "scattered-keys": ("none", "BEGIN { for (i = 0; i < 600000; i++) a[i * 3571] = i }", None),
     "subarrays": ("log", "{ hits[$1][$9]++; seen[NR][$7] } END { print length(hits) }", None),
     "changing-sizes": ("none", "BEGIN { for (width = 20; width < 400; width += 40) { delete a\n"
                                'for (i = 0; i < 50000; i++) a[i] = sprintf("%*d", width, i) } }', None),
-    "whole-file": ("log", '{ text = text $0 "\\n" } END { print length(text) }', None),
+    "split-long-line": ("none", 'BEGIN { s = sprintf("%*s", 500000, ""); gsub(/ /, "12 ", s); split(s, a) }', None),
     "many-regexes": ("none", 'function base() { x = x * 16807 % 2147483647; return substr("ACGT", x % 4 + 1, 1) }\n'
-                             "BEGIN { for (x = 1; i++ < 10000;) s = s base(); for (i = 0; i < 60; i++)\n"
-                             'c += match(s, "[AG].{9}" base() base() base() base() "[^ACGT]") }', 8),
+                             "BEGIN { for (x = 1; i++ < 10000;) s = s base(); for (i = 0; i < 20; i++)\n"
+                             'c += match(s, "[AG].{16}" base() base() base() "[^ACGT]|[AG].{16}C$") }', 10),
 }
 
 
@@ -29,7 +29,8 @@ def measure(session: Session, names: list[str]) -> None:
     print_row("MB", awks)
     for name in names:
         kind, program, limit = JOBS[name]
-        runs = {who: run_for_memory(Command([*awk, program, session.inputs.file(kind)])) for who, awk in awks.items()}
+        arguments = [program + "\nEND { }", session.inputs.file(kind)]
+        runs = {who: run_for_memory(Command(awk + arguments)) for who, awk in awks.items()}
         peaks = {who: run.peak_mb for who, run in runs.items() if run.answer and run.answer == runs["gawk"].answer}
         ours = peaks.get(OURS, float("inf"))
         if limit is None:
