@@ -10,8 +10,9 @@ LAYOUT += $(call accepted,$(PACKED))
 SMALL  += $(call accepted,-Oz -malign-data=abi)
 
 # Passes that gcc runs even at -Oz, and that make this program larger.
-SMALL += $(call accepted,-fno-caller-saves -fno-ipa-sra -fno-jump-tables -fno-move-loop-invariants \
-           -fno-partial-inlining -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize)
+SMALL += $(call accepted,-fno-caller-saves -fno-if-conversion -fno-inline-functions-called-once \
+           -fno-ipa-sra -fno-jump-tables -fno-move-loop-invariants -fno-partial-inlining \
+           -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize -fno-tree-vrp)
 
 # What -O2 does that makes this program larger, and no faster: the code says where to inline.
 FAST += $(call accepted,-falign-functions=1 -falign-jumps=1 -falign-loops=1 -malign-data=abi \

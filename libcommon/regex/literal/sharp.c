@@ -2,11 +2,9 @@
 #include "libcommon/regex/literal/sharp.h"
 
 #if CPU_MAY_HAVE_AVX2
-#include <immintrin.h>
+#include "libcommon/text/scan/avx2.h"
 
 COMPILE_FOR_SPEED;
-
-#define AVX2_INLINE ALWAYS_INLINE WITH_AVX2
 
 enum { HALF = SCAN_BLOCK / 2 };
 
