@@ -133,7 +133,7 @@ static COLD bool cut_piece(const Cut *cut, Reader *reader, Progress *progress)
 }
 
 /* A line whose end has yet to be read. */
-static COLD NOINLINE void cut_arriving_line(const Cut *cut, Reader *reader)
+static NOINLINE void cut_arriving_line(const Cut *cut, Reader *reader)
 {
     Progress progress = {0};
     while (reader_fill(reader)) {
