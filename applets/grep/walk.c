@@ -188,19 +188,21 @@ static void search_folder(Walk *walk, const Entry *entry, const struct stat *sta
 }
 
 /*
- * The quick way, for what a listing calls a regular file. It may be wrong, as when a device or FIFO
- * is mounted over one. Then this returns false, having neither waited nor read.
+ * For what a listing calls a regular file. That may be wrong, as when a device or FIFO is mounted
+ * over one, and then it is neither waited for nor read. A socket refuses to open, with ENXIO.
  */
-static NOINLINE bool search_if_regular(Walk *walk, const Entry *entry)
+static NOINLINE void search_if_regular(Walk *walk, const Entry *entry)
 {
     struct stat status;
     int fd = open_entry(entry, O_NONBLOCK);
-    bool is_regular = fd >= 0 && fstat(fd, &status) == 0 && S_ISREG(status.st_mode);
-    if (is_regular)
+    if (fd < 0 || fstat(fd, &status) != 0) {
+        if (errno != ENXIO)
+            report_error(walk, entry->shown);
+    } else if (S_ISREG(status.st_mode)) {
         search_file(walk, fd, &status, entry->shown);
-    else
-        fd_close(fd);
-    return is_regular;
+        return;
+    }
+    fd_close(fd);
 }
 
 static bool is_wanted(const Walk *walk, const Entry *entry, mode_t mode)
@@ -248,9 +250,10 @@ static void visit(Walk *walk, const Folder *parent, const char *name, bool seems
         .follow = !parent || walk->follow_links,
     };
     /* A FIFO that is to be read must not lose its writer to a trial opening. */
-    if (!seems_regular || walk->on_device == ACTION_READ ||
-        (filter_admits(&walk->files, name) && !search_if_regular(walk, &entry)))
+    if (!seems_regular || walk->on_device == ACTION_READ)
         search_by_type(walk, &entry);
+    else if (filter_admits(&walk->files, name))
+        search_if_regular(walk, &entry);
 }
 
 static void examine_output(Walk *walk)
