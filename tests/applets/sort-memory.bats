@@ -51,8 +51,9 @@ setup() {
 @test "with nowhere to put runs, more of the memory is used" {
     needs_native
     host seq 150000 >big
-    check '(ulimit -v 16000; sort -T nowhere big) | host tail -n 1' 99999
-    fails 2 "temporary file in 'nowhere'" 'ulimit -v 16000; sort -T nowhere big big big'
+    local limit=$((STATIC ? 16000 : 20000)) # a shared libc takes addresses too
+    check "(ulimit -v $limit; sort -T nowhere big) | host tail -n 1" 99999
+    fails 2 "temporary file in 'nowhere'" "ulimit -v $limit; sort -T nowhere big big big"
 }
 
 @test "-m and -c hold only a line of each file" {

@@ -63,11 +63,12 @@ each_way() {
 }
 
 @test "any other failure leaves the file whole too" {
-    host seq 5000 | tee f >original
+    host seq 60000 | tee f >original
     fails 2 'missing: No such file' 'sort -o f f missing'
     fails 2 'Is a directory' 'sort -m -o f f .'
-    fails 2 'cannot write f: File too large' 'ulimit -f 1; sort -o f f'
-    fails 1 'cannot write f: File too large' 'ulimit -f 1; uniq -c f f'
+    # The limit leaves room for the files in which a coverage build saves its counts.
+    fails 2 'cannot write f: File too large' 'ulimit -f 256; sort -o f f'
+    fails 1 'cannot write f: File too large' 'ulimit -f 256; uniq -c f f'
     fails 2 'Is a directory' 'sort -o new .'
     check 'cmp f original && ls -A' $'f\noriginal'
 }
@@ -86,4 +87,16 @@ each_way() {
     check 'mkfifo pipe; sort -uo pipe f & host cat pipe' $'a\nb'
     check 'ln -s target link; sort -uo link f; host cat target' $'a\nb'
     fails 2 'open failed: \.: Is a directory' 'sort -o . f'
+}
+
+@test "with nowhere for a large result to wait, the file is left whole" {
+    needs_root
+    needs_tool setpriv
+    mkdir locked
+    host seq 300000 | tee locked/f >original
+    chmod 555 locked
+    fails 1 "cannot create temporary file in 'nowhere': No such" \
+        'TMPDIR=nowhere setpriv --bounding-set=-all --inh-caps=-all uniq locked/f locked/f'
+    check 'cmp locked/f original' ''
+    check 'TMPDIR= uniq locked/f locked/f && cmp locked/f original' ''
 }
