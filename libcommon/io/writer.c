@@ -41,7 +41,7 @@ void writer_set_unbuffered(Writer *writer)
 static void report(const Writer *writer, int error)
 {
     errno = error;
-    warning_errno("write error on %s", writer->name);
+    warning_errno(writer == &standard_output ? "write error" : "write error on %s", writer->name);
 }
 
 /* Whoever started us with SIGPIPE ignored or blocked wants an error in its place. */

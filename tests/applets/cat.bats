@@ -51,7 +51,7 @@ setup() {
 }
 
 @test "reports a full disk, and ends quietly on a closed pipe" {
-    fails 1 'cat: write error on standard output: No space' 'cat text >/dev/full'
+    fails 1 'cat: write error: No space' 'cat text >/dev/full'
     check 'cat /dev/zero | :; echo "${PIPESTATUS[0]}"' 141
     fails 0 'Broken pipe' 'trap "" PIPE; cat /dev/zero | :; echo "${PIPESTATUS[0]}"' 1
 }
@@ -59,4 +59,19 @@ setup() {
 @test "--help, and a bad option" {
     check 'cat --help | host head -n 1' 'usage: cat [-AbeEnstTuv] [FILE]...'
     fails 1 "unknown option '-x'.usage: cat" 'cat -x'
+}
+
+@test "numbers go with the other decorations" {
+    transcript <<'EOF'
+$ cat -nT text
+     1	a
+     2	
+     3	
+     4	^Ib
+$ printf 'a\001\r\n' | cat -nA
+     1	a^A^M$
+$ printf 'a\n' | cat -sE
+a$
+$ : >empty; cat empty >>empty
+EOF
 }

@@ -409,7 +409,7 @@ y
 $ trap '' PIPE; awk -f p | head -n 1; echo "${PIPESTATUS[0]} $(<status)"
 y
 2 0
-[stderr write error on standard output: Broken pipe]
+[stderr write error: Broken pipe]
 EOF
 }
 
