@@ -203,7 +203,7 @@ void **order_records(char *records, size_t count, Order *order, void *room)
     }
     if (!ENABLE_TUNED)
         sort_pointers_using(room, pointers, count, record_compare, order);
-    else if (count)
+    else
         sort_by_radix(pointers, count, order, room);
     return pointers;
 }

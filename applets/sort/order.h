@@ -36,5 +36,5 @@ static inline Line record_line(const Record *record)
 /* The bytes that sorting needs for each record. */
 enum { ORDER_ROOM = ENABLE_TUNED ? 32 : 2 * sizeof(void *) };
 
-/* Returns pointers to the `count` records at `records`, in order. They lie within `room`. */
+/* Returns pointers to the `count` records, at least one, in order. They lie within `room`. */
 void **order_records(char *records, size_t count, Order *order, void *room);

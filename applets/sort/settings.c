@@ -145,6 +145,16 @@ static size_t batch_size_option(const char *value)
     return count_as_size(count);
 }
 
+/* As in GNU sort, a word that is not among `names` is an error with a status of its own. */
+static size_t word_option(const Args *args, const char *const *names)
+{
+    enum { STATUS_BAD_WORD = 1, STATUS_ERROR = 2 };
+    diag_init(diag_applet(), STATUS_BAD_WORD);
+    size_t choice = args_choice(args, names);
+    diag_init(diag_applet(), STATUS_ERROR);
+    return choice;
+}
+
 /* The short option that a long one with a word for its value stands for. */
 static int short_form(const Args *args, int option)
 {
@@ -152,8 +162,8 @@ static int short_form(const Args *args, int option)
     static const char *const orders[] = {"general-numeric", "human-numeric", "month", "numeric",
                                          "random",          "version",       NULL};
     if (option == CHECK)
-        return args->value && args_choice(args, checks) ? 'C' : 'c';
-    return option == SORT_BY ? "ghMnRV"[args_choice(args, orders)] : option;
+        return args->value && word_option(args, checks) ? 'C' : 'c';
+    return option == SORT_BY ? "ghMnRV"[word_option(args, orders)] : option;
 }
 
 static void set_option(Settings *settings, int option, const char *value)

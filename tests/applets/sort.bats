@@ -209,3 +209,178 @@ EOF
     check 'echo x >+1; echo y >+1.txt; sort +1.txt -- +1' $'x\ny'
     fails 2 "unknown option '-2'" 'sort -2 rows'
 }
+
+@test "-g reads hexadecimal fractions, huge exponents and leading white space" {
+    transcript <<'EOF'
+$ printf '%s\n' 0x1.8 1.4 0x.8 0x1p-2 0x1.8.8 0x0p9 1.6 ' 1' 0x10000000000000000000.8 1e22 1e23 | sort -g
+0x0p9
+0x1p-2
+0x.8
+ 1
+1.4
+0x1.8
+0x1.8.8
+1.6
+1e22
+0x10000000000000000000.8
+1e23
+$ printf '%s\n' 1e99999999999999999999 0x1p99999 1e300 -0x1p99999 -1e300 0x1p-99999 1e-9 | sort -gs
+-0x1p99999
+-1e300
+0x1p-99999
+1e-9
+1e300
+1e99999999999999999999
+0x1p99999
+EOF
+}
+
+@test "-d goes with -f, and a newline is a blank under -z" {
+    transcript <<'EOF'
+$ printf '%s\n' b-1 A.2 a_1 | sort -df
+a_1
+A.2
+b-1
+$ printf 'a\nz\0ab\0' | sort -dz | host tr '\n\0' '_\n'
+a_z
+ab
+EOF
+}
+
+@test "--debug marks just the number" {
+    transcript <<'EOF'
+$ printf '%s\n' inf, -1.5e+3x 0x1Fp-2z 0xg 1e e5 1.2.3 | sort --debug -sg -k1,1 2>/dev/null
+e5
+^ no match for key
+-1.5e+3x
+_______
+0xg
+_
+1e
+_
+1.2.3
+___
+0x1Fp-2z
+_______
+inf,
+___
+$ printf '%s\n' 2Kb 3x | sort --debug -sh 2>/dev/null
+3x
+_
+2Kb
+__
+$ printf 'a\001b\177c d\n' | sort --debug -s -k2b 2>/dev/null | host tail -n 1
+    _
+EOF
+}
+
+@test "--debug counts columns in UTF-8" {
+    needs UTF8
+    transcript <<'EOF'
+$ echo '日本 é x' | LC_ALL=C.UTF-8 sort --debug -s -k2b,2 2>/dev/null
+日本 é x
+     _
+EOF
+}
+
+@test "--debug warns only of blanks that count" {
+    transcript <<'EOF'
+$ echo 'ab 12' | sort --debug -s -k1.1,1.2
+ab 12
+__
+$ echo 'ab:12' | sort --debug -s -t: -k2,2
+ab:12
+   __
+$ echo 'ab 12' | sort --debug -s -k2b,2.1b
+ab 12
+   _
+$ echo 'ab 12' | sort --debug -s -k2b,2.2
+ab 12
+   _
+[stderr key 1 counts the blanks before its field; b would skip them]
+$ echo 'ab 12' | sort --debug -s -k2.2,2n
+ab 12
+   __
+[stderr key 1 counts the blanks before its field; b would skip them]
+$ echo 'ab 12' | sort --debug
+ab 12
+_____
+EOF
+}
+
+@test "options that are repeated, padded or spelt out" {
+    transcript <<'EOF'
+$ printf 'a\0002\nb\0001\n' | sort -t '\0' -t '\0' -k ' 2' | host cut -c1
+b
+a
+$ printf 'b\na\n' | sort -o out -o out -S 1g -S 1t -y 100 && host cat out
+a
+b
+$ printf 'b\na\n' >in; sort -y in
+a
+b
+$ sort -c --check --check=diagnose-first in
+[exit 1]
+[stderr in:2: disorder: a]
+$ printf 'a b\nb a\n' | sort +1 -0
+a b
+b a
+EOF
+}
+
+@test "options that cannot be meant" {
+    transcript <<'EOF'
+$ sort -t ''
+[exit 2]
+[stderr empty tab]
+$ sort -t a -t b
+[exit 2]
+[stderr incompatible tabs]
+$ sort -cC
+[exit 2]
+[stderr options '-cC' are incompatible]
+$ sort -k x
+[exit 2]
+[stderr invalid number at field start: invalid count at start of 'x']
+$ sort -k 1,x
+[exit 2]
+[stderr invalid number after ',': invalid count at start of 'x']
+$ sort -C -o out
+[exit 2]
+[stderr options '-Co' are incompatible]
+$ sort -c --debug
+[exit 2]
+[stderr options '-c --debug' are incompatible]
+$ sort -C --debug
+[exit 2]
+[stderr options '-C --debug' are incompatible]
+$ sort -o out --debug
+[exit 2]
+[stderr options '-o --debug' are incompatible]
+$ sort -R --random-source=.
+[exit 2]
+[stderr read failed: \.: Is a directory]
+$ sort -o ''
+[exit 2]
+[stderr open failed: : No such file]
+$ : >file; sort -o file/below
+[exit 2]
+[stderr open failed: file/below: Not a directory]
+$ sort --sort=size
+[exit 1]
+[stderr unknown value 'size']
+$ sort --check=loudly
+[exit 1]
+[stderr unknown value 'loudly']
+$ sort --check=quiet -k 0
+[exit 2]
+[stderr field number is zero: invalid field specification '0']
+EOF
+}
+
+@test "-m tells a line of the highest bytes from the end of a file" {
+    transcript <<'EOF'
+$ printf '\377\377\377\377\377\377\377\377\n' >high; : >none; sort -m high none high none | host wc -c
+18
+EOF
+}
