@@ -114,10 +114,8 @@ Text lex_label(Lexer *lexer)
 Text lex_delimiter(Lexer *lexer)
 {
     Text delimiter = unread(lexer);
-    if (at_end_of_line(lexer)) {
-        lex_fail(lexer, "missing delimiter");
-        return text_of("/");
-    }
+    if (at_end_of_line(lexer))
+        return text_of("/"); /* any will do: the token is about to be found unterminated */
     delimiter.len = text_skip(delimiter, 1);
     lexer->at += delimiter.len;
     return delimiter;
@@ -242,10 +240,10 @@ static void take_regex_byte(Lexer *lexer, bool escaped, size_t *open_groups)
     take_byte(lexer);
 }
 
-Text lex_regex(Lexer *lexer, Text delimiter)
+Text lex_regex(Lexer *lexer, Text delimiter, const char *if_unterminated)
 {
     size_t open_groups = 0;
-    while (token_continues(lexer, delimiter, "unterminated regular expression")) {
+    while (token_continues(lexer, delimiter, if_unterminated)) {
         if (lex_peek(lexer) == '[')
             take_bracket(lexer);
         else if (!lex_accept(lexer, '\\'))
@@ -299,7 +297,7 @@ Piece *lex_replacement(Lexer *lexer, Text delimiter)
 {
     Piece *first = NULL;
     Piece **tail = &first;
-    while (token_continues(lexer, delimiter, "unterminated `s' command")) {
+    while (token_continues(lexer, delimiter, UNTERMINATED_S)) {
         Piece piece = scan_piece(lexer, delimiter);
         if (piece.kind != PIECE_TEXT)
             tail = add_piece(lexer, add_pending_text(lexer, tail), piece);

@@ -9,6 +9,8 @@
 
 enum { END_OF_SCRIPT = -1 };
 
+#define UNTERMINATED_S "unterminated `s' command"
+
 typedef struct Lexer {
     Text source;
     size_t at;
@@ -37,7 +39,7 @@ Text lex_delimiter(Lexer *lexer);
 Text lex_keep(Lexer *lexer, Text text);
 
 /* What these four return lasts as long as the script. Those given a delimiter read past it. */
-Text lex_regex(Lexer *lexer, Text delimiter);
+Text lex_regex(Lexer *lexer, Text delimiter, const char *if_unterminated);
 Piece *lex_replacement(Lexer *lexer, Text delimiter);
 Text lex_string(Lexer *lexer, Text delimiter); /* one half of y */
 Text lex_text(Lexer *lexer);                   /* the argument of a, c, e or i */

@@ -158,8 +158,8 @@ static void edit_in_place(Sed *sed, char *path)
 
     Output output = {.writer = replace_begin(path), .delimiter = sed->settings.delimiter};
     if (!output.writer) {
-        note_error(sed, errno == ENOENT ? STATUS_MISSING_INPUT : STATUS_FAILED_RUNNING);
         warning_errno("cannot edit %s", path);
+        note_error(sed, access(path, R_OK) != 0 ? STATUS_MISSING_INPUT : STATUS_FAILED_RUNNING);
     } else if (edit(sed, paths, &output)) {
         Buf name = {0};
         replace_commit(sed->backup_suffix ? backup_name(&name, path, sed->backup_suffix) : NULL);

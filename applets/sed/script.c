@@ -36,7 +36,7 @@ static Regex *compile(Parser *parser, Text pattern, unsigned flags)
 static Regex *parse_address_regex(Parser *parser)
 {
     Lexer *lexer = parser->lexer;
-    Text pattern = lex_regex(lexer, lex_delimiter(lexer));
+    Text pattern = lex_regex(lexer, lex_delimiter(lexer), "unterminated address regex");
     for (unsigned flags = 0;; lex_extension(lexer)) {
         lex_skip_blanks(lexer);
         if (lex_accept(lexer, 'I'))
@@ -99,7 +99,7 @@ static Text parse_path(Parser *parser)
         lex_fail(parser->lexer, "--sandbox forbids reading and writing files");
     Text path = lex_rest_of_line(parser->lexer);
     if (!path.len)
-        lex_fail(parser->lexer, "missing file name");
+        lex_fail(parser->lexer, "missing filename in r/R/w/W commands");
     if (scan_byte(path, '\0') < path.len)
         lex_fail(parser->lexer, "NUL byte in a file name");
     return lex_keep(parser->lexer, path);
@@ -172,7 +172,7 @@ static void parse_substitution(Parser *parser, Command *command)
     command->substitution = substitution;
 
     Text delimiter = lex_delimiter(lexer);
-    Text pattern = lex_regex(lexer, delimiter);
+    Text pattern = lex_regex(lexer, delimiter, UNTERMINATED_S);
     substitution->replacement = lex_replacement(lexer, delimiter);
     substitution->regex = compile(parser, pattern, parse_substitution_flags(parser, command));
     if (!substitution->occurrence)
@@ -193,7 +193,7 @@ static const Translation *parse_translation(Parser *parser)
     Text to = lex_string(parser->lexer, delimiter);
     if (text_length(from) == text_length(to))
         return translation_new(from, to, &parser->script->arena);
-    lex_fail(parser->lexer, "the strings of `y' differ in length");
+    lex_fail(parser->lexer, "strings for `y' command are different lengths");
     return NULL;
 }
 
@@ -223,6 +223,14 @@ static void close_block(Parser *parser)
     Command *opener = &parser->script->commands[parser->block];
     parser->block = opener->jump;
     opener->jump = parser->script->count;
+}
+
+static void refuse_command(Lexer *lexer, char name)
+{
+    char reason[] = "unknown command: `?'";
+    if (name)
+        *strchr(reason, '?') = name;
+    lex_fail(lexer, lex_keep(lexer, text_of(reason)).data);
 }
 
 static void parse_arguments(Parser *parser, Command *command)
@@ -258,7 +266,7 @@ static void parse_arguments(Parser *parser, Command *command)
     case 'q':
     case 'Q':
         if (command->last.kind)
-            lex_fail(lexer, "`q' and `Q' take only one address");
+            lex_fail(lexer, "command only uses one address");
         FALLTHROUGH;
     case 'l':
         command->number = lex_number(lexer, NO_NUMBER);
@@ -284,7 +292,7 @@ static void parse_arguments(Parser *parser, Command *command)
         break;
     default:
         if (!command->name || !strchr("=dDFgGhHnNpPxz", command->name))
-            lex_fail(lexer, "unknown command");
+            refuse_command(lexer, command->name);
     }
     lex_end_of_command(lexer);
 }
@@ -334,7 +342,7 @@ static void parse_statement(Parser *parser)
         lex_end_of_command(lexer);
     } else if (lex_accept(lexer, ':')) {
         if (!marks_read(&parser->labels, lexer, parser->script->count).len)
-            lex_fail(lexer, "`:' lacks a label");
+            lex_fail(lexer, "\":\" lacks a label");
     } else if (parser->lexer->syntax.debug) {
         parse_traced_command(parser);
     } else {

@@ -80,7 +80,7 @@ typedef struct Script {
     bool quiet; /* it starts with #n */
     bool posix; /* N at the end prints nothing, and a missing group is empty */
 
-    const char *error; /* static; NULL if the script is good */
+    const char *error; /* NULL if the script is good */
     size_t error_at;   /* how much of the source had been read by then */
     bool lacks_label;  /* that is the error */
 

@@ -295,8 +295,8 @@ END
 
 @test "an error in a script is placed, and nothing runs" {
     printf 'p\n\nk\n' >script
-    fails 1 '^sed: -e expression #2, char 3: unknown command$' "sed -e 'w out' -e 'p;k' -e p six"
-    fails 1 '^sed: file script line 3: unknown command$' 'sed -e p -f script six'
+    fails 1 '^sed: -e expression #2, char 3: unknown command: .k.$' "sed -e 'w out' -e 'p;k' -e p six"
+    fails 1 '^sed: file script line 3: unknown command: .k.$' 'sed -e p -f script six'
     [[ ! -e out ]]
 }
 
@@ -312,7 +312,7 @@ s/a/b/0|may not be zero
 s/a/\1/|group
 s/\(/b/|char 7
 s//b/I|no modifiers
-y/ab/c/|differ in length
+y/ab/c/|different lengths
 {p|unmatched
 p}|unexpected
 pp|extra characters
@@ -324,7 +324,7 @@ pp|extra characters
 1:a|no address
 :|lacks a label
 a|expected
-w|missing file name
+w|missing filename
 s/a/\c\d/|must be doubled
 s/\c/b/|lacks a character
 v 4.10|needs more
@@ -487,4 +487,164 @@ END
     fails 4 'char 2: jump to a label that is not defined' 'sed bx six'
     fails 1 'compatible with GNU sed' 'sed -h'
     check "sed -h 2>&1 | host grep -cF -e '-i[SUFFIX]'" 1
+}
+
+@test "R starts again with each file, and a missing file is empty" {
+    transcript <<'EOF'
+$ printf 'x\ny\n' >lines; sed -s '1R lines' open open; echo
+a
+x
+b
+a
+x
+b
+$ sed -s -n 'R missing' six six
+$ echo x | sed -s 'R /dev/stdin' open six | host head -n 4
+a
+x
+b
+1
+$ echo dash >./-; sed '1r -' open; echo
+a
+dash
+b
+$ sed -u -e '1w log' -e '1R log' -e 1q six
+1
+1
+$ sed '0r six' /dev/null
+EOF
+}
+
+@test "n, P and a numbered s at the edges" {
+    transcript <<'EOF'
+$ sed 'n;n;n;n;s/^/>/' six
+1
+2
+3
+4
+>5
+6
+$ sed -n P open; echo '|'
+a
+b|
+$ echo aa | sed s/a/b/3
+aa
+$ echo ab | sed 's/\(x*\)a/\u\1c/i'
+Cb
+$ printf 'a\177\n' | sed -n l
+a\177$
+$ sed -n '2,~0p;4,+0p' six
+2
+4
+$ sed -n '1{p};2p#comment' six
+1
+2
+EOF
+}
+
+@test "brackets hide the delimiter" {
+    transcript <<'EOF'
+$ echo 'a/b]' | sed 's/[^/]/x/g'
+x/xx
+$ echo 'a/b]' | sed 's/[[.a.][=b=]/]/x/g'
+xxx]
+$ echo 'a[b' | sed 's/[[b]/x/g'
+axx
+$ echo 'a.b' | sed 's/[[...]]/x/'
+axb
+$ sed 's/[[:alpha'
+[exit 1]
+[stderr char 10: unterminated `s' command]
+$ printf 'a\nb\n' | sed $'N;s/a\\\nb/joined/'
+joined
+EOF
+}
+
+@test "more scripts that are refused" {
+    transcript <<'EOF'
+$ sed s
+[exit 1]
+[stderr char 1: unterminated `s' command]
+$ sed $'s\n'
+[exit 1]
+[stderr char 1: unterminated `s' command]
+$ sed /a
+[exit 1]
+[stderr char 2: unterminated address regex]
+$ sed 's/a/b/1g2'
+[exit 1]
+[stderr char 9: `s' takes one number, which may not be zero]
+$ sed '~2p'
+[exit 1]
+[stderr char 2: \+N and ~N cannot be the first address]
+$ sed '1;p'
+[exit 1]
+[stderr char 1: missing command]
+$ sed $'1\np'
+[exit 1]
+[stderr char 1: missing command]
+$ sed 's/a\c'
+[exit 1]
+[stderr char 5: \\c lacks a character]
+$ sed ':b;ba'
+[exit 4]
+[stderr char 5: jump to a label that is not defined]
+$ printf 'w a\0b\n' >script; sed -f script
+[exit 1]
+[stderr file script line 1: NUL byte in a file name]
+$ printf '1\0\n' >script; sed -f script
+[exit 1]
+[stderr file script line 1: unknown command: `\?']
+$ printf '\376\377\0p' >script; sed -f script
+[exit 1]
+[stderr script: the script is in UTF-16; save it as UTF-8]
+$ sed -l x p
+[exit 1]
+[stderr invalid line length 'x']
+$ sed -E 's/a)/b/'
+[exit 1]
+[stderr char 7: unmatched \)]
+EOF
+}
+
+@test "options that change little" {
+    transcript <<'EOF'
+$ sed -b -n -u '1w copy' six; host cat copy
+1
+$ echo a | sed -s p
+a
+a
+$ echo a | sed --follow-symlinks -n F -
+-
+$ sed -s 1q six six
+1
+$ sed -n 'v 4.9.0' six
+$ : >empty; sed -f empty -e 1q six
+1
+$ sed --in-place= 1q six; ls six*
+six
+$ echo a >./-; sed -i --follow-symlinks s/a/b/ -; host cat ./-
+b
+$ mkdir d; ln -s "$PWD/open" d/absolute; sed --follow-symlinks -i 2d d/absolute; host cat open
+a
+$ ln -s ./- dot; ln -s -- - bare; sed --follow-symlinks p dot bare
+b
+b
+b
+b
+$ sed -i p six/below
+[exit 2]
+[stderr cannot edit six/below: Not a directory]
+$ sed -i p missing
+[exit 2]
+[stderr missing: No such file]
+EOF
+}
+
+@test "y may lead from ASCII to more" {
+    needs UTF8
+    transcript <<'EOF'
+$ echo abc | LC_ALL=C.UTF-8 sed y/b/é/
+aéc
+EOF
 }
