@@ -131,3 +131,55 @@ EOF
     fails 1 'missing: No such file' 'cut -b1 file missing file' $'a\na'
     fails 1 'write error' 'cut -b1 file >/dev/full'
 }
+
+@test "characters and whole characters, past the end of the line" {
+    needs UTF8
+    transcript <<'EOF'
+$ echo 'aéb' | LC_ALL=C.UTF-8 cut -c2,9
+é
+$ echo 'aéb' | LC_ALL=C.UTF-8 cut -n -b2,4
+b
+$ echo 'aéb' | LC_ALL=C.UTF-8 cut -b2-3
+é
+$ LC_ALL=C.UTF-8 cut -D -n -b1
+[exit 1]
+[stderr -D does not go with -b -n]
+EOF
+}
+
+@test "lines as fields, and lists that select nothing" {
+    transcript <<'EOF'
+$ printf 'a\nb\nc\nd\n' | cut -d $'\n' -f2,3
+b
+c
+$ printf 'a' | cut -d $'\n' -f2
+a
+$ printf 'a' | cut -d $'\n' -s -f1
+$ printf 'a\nb\n' | cut -d $'\n' -s -f3
+
+$ echo a:b | cut -d: --complement -f1-
+
+$ printf '%070000d:b\n' 0 | cut -d: --complement -f1-
+
+$ echo abc | cut -D -n -b3,1
+ca
+$ echo 'a b' | cut -d '' -F2
+b
+$ cut -s -b1
+[exit 1]
+[stderr -d and -s apply only to fields]
+EOF
+}
+
+@test "a line that comes in pieces is cut like any other" {
+    transcript <<'EOF'
+$ printf '%0200000d\n' 1 >long; cut --output-delimiter=: -b1,3- long | host tr -s 0
+0:01
+$ printf 'a:%0200000d:c:%0200000d\n' 1 2 >long; cut -d: -f1,3 long
+a:c
+$ cut -d: -f1 long
+a
+$ cut -d: -f2,4 long | host tr -s 0
+01:02
+EOF
+}

@@ -340,3 +340,102 @@ END
 @test "padded counts, and words that are synonyms or cut short" {
     check 'printf "a\nb\na\n" | grep -m " 1" -A +1 --color=none --binary-files=t a' $'a\nb'
 }
+
+@test "colours for whole lines and for context" {
+    transcript <<'EOF'
+$ GREP_COLORS='sl=1:cx=2:ne' grep --color=always -m1 -A1 n words | host cat -v
+^[[1mo^[[01;31mn^[[m^[[1me^[[m
+^[[2mtwo^[[m
+$ GREP_COLORS='sl=1:cx=2:rv:ne' grep --color=always -v -m1 -B1 n words | host cat -v
+^[[1mo^[[01;31mn^[[m^[[1me^[[m
+^[[2mtwo^[[m
+$ GREP_COLORS='sl=1:cx=2:rv:ne:mt=' grep --color=always one words | host cat -v
+^[[1mone^[[m
+$ GREP_COLORS='ne:other:mt=4:mt=x:mt=5' grep --color=always one words | host cat -v
+^[[4mone^[[m
+$ printf 'ab\r\n' | GREP_COLORS='sl=1:ne' grep --color=always a | host cat -v
+^[[1m^[[01;31ma^[[m^[[1mb^[[m^M
+$ GREP_COLOR=x GREP_COLORS=ne grep --color=always one words | host cat -v
+^[[01;31mone^[[m
+$ GREP_COLOR= GREP_COLORS=ne grep --color=always one words | host cat -v
+^[[01;31mone^[[m
+$ GREP_COLOR=4 GREP_COLORS=ne:ms=1 grep --color=always one words | host cat -v
+^[[1mone^[[m
+[stderr warning: GREP_COLOR='4' is deprecated; use GREP_COLORS='mt=4']
+$ TERM=dumb grep --color one words
+one
+$ TERM=xterm grep --color one words
+one
+EOF
+}
+
+@test "context, tabs and matches in odd company" {
+    transcript <<'EOF'
+$ grep --no-group-separator -A1 -e one -e five words
+one
+two
+five
+six
+$ grep -ov one words
+$ grep -T one words
+one
+$ grep -Tb two words
+ 4:	two
+$ echo one | grep -TH one
+(standard input):	one
+$ echo | grep -Tn '' | host tr -d ' '
+1:
+$ grep -G -c -999999999999999999999999 one words
+1
+$ grep -F -m1 -A9 five words
+five
+six
+EOF
+}
+
+@test "a search of folders that ends early, or says nothing" {
+    transcript <<'EOF'
+$ mkdir -p d/e; cp words d/a; cp words d/b; grep -rq one d missing
+$ grep -r --include=a one d//
+d/a:one
+$ ln -s .. d/e/up; grep -Rs --include=a one d
+d/a:one
+$ ln -s a d/link; grep -rl --include=link one d
+[exit 1]
+$ grep -s one words >>words
+[exit 2]
+EOF
+}
+
+@test "a folder that cannot be read is reported, and the rest is searched" {
+    needs_root
+    needs_tool setpriv
+    transcript <<'EOF'
+$ mkdir -p d/locked; cp words d; cp words d/secret; chmod 0 d/locked d/secret
+> setpriv --bounding-set=-all --inh-caps=-all grep -r --exclude=secret one d
+d/words:one
+[exit 2]
+[stderr d/locked: Permission denied]
+$ setpriv --bounding-set=-all --inh-caps=-all grep -r --exclude-dir=locked one d
+d/words:one
+[exit 2]
+[stderr d/secret: Permission denied]
+$ setpriv --bounding-set=-all --inh-caps=-all grep one d/secret words
+words:one
+[exit 2]
+[stderr d/secret: Permission denied]
+EOF
+}
+
+@test "holes are skipped only where no empty line counts" {
+    transcript <<'EOF'
+$ truncate -s 300000 holes; echo end >>holes; grep -c end holes
+1
+$ truncate -s 600000 holes; grep -cv end holes
+599996
+$ grep -c '^$' holes
+599996
+$ host cat holes | grep -c end
+1
+EOF
+}

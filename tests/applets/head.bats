@@ -90,3 +90,14 @@ EOF
 @test "the last unit of an old form counts" {
     check 'echo abc | head -2kc; echo' ab
 }
+
+@test "the old form may end in l" {
+    transcript <<'EOF'
+$ head -2l twelve
+1
+2
+$ head -2cl twelve
+1
+2
+EOF
+}

@@ -213,3 +213,77 @@ EOF
     check 'printf "a\nb\nc\n" | tail -n "      1"' c
     check 'printf "a\nb\nc\n" | tail -n " +2"' $'b\nc'
 }
+
+@test "a followed file may bring megabytes at once" {
+    truncate -s 6000000 next
+    check 'tail -F -s 0.01 log 2> >(read -r; mv next log; host cat >/dev/null) |
+        host head -c 6000000 | host wc -c' 6000000
+}
+
+@test "following ends if standard output is closed" {
+    fails 1 'write error: Bad file' 'tail -n 0 -f twelve >&-'
+}
+
+@test "old forms without a number are told from options and files" {
+    transcript <<'EOF'
+$ tail -l -- twelve | host head -n 1
+3
+$ tail -l - <twelve | host head -n 1
+3
+$ tail -l twelve -q
+[exit 1]
+[stderr unknown option '-l']
+$ tail -l -q
+[exit 1]
+[stderr unknown option '-l']
+$ tail -l -- twelve twelve
+[exit 1]
+[stderr unknown option '-l']
+$ _POSIX2_VERSION=x tail +12 twelve
+12
+EOF
+}
+
+@test "options for following are checked" {
+    transcript <<'EOF'
+$ tail -n1 --pid=1 twelve
+12
+[stderr warning: --pid ignored without -f]
+$ tail -n1 --retry twelve
+12
+[stderr warning: --retry ignored without -f]
+$ tail -s 1x twelve
+[exit 1]
+[stderr invalid number of seconds: '1x']
+$ tail -s -1 twelve
+[exit 1]
+[stderr invalid number of seconds: '-1']
+$ tail -s '' twelve
+[exit 1]
+[stderr invalid number of seconds: '']
+$ tail --pid=4294967296 twelve
+[exit 1]
+[stderr invalid process id: '4294967296']
+$ tail -rf twelve
+[exit 1]
+[stderr -r goes with neither -c nor -f]
+$ tail -n1 -s 1e12 --follow=descriptor --pid=2147483647 twelve
+12
+EOF
+}
+
+@test "following standard input by name, and what cannot be read" {
+    transcript <<'EOF'
+$ tail -n1 -F --pid=2147483647 <twelve
+12
+$ tail -F --pid=2147483647 <.
+[exit 1]
+[stderr standard input: Is a directory]
+$ tail -f --retry --pid=2147483647 .
+[exit 1]
+[stderr warning: --retry only waits for the first file of that name; -F follows others]
+$ tail -F --pid=2147483647 .
+[exit 1]
+[stderr \.: Is a directory]
+EOF
+}

@@ -114,3 +114,73 @@ EOF
     fails 1 'a class in SET2' "tr 0-9 '[:upper:]'"
     fails 1 'a class in SET2' "tr 'A-Y[:lower:]' 'a-z[:upper:]'"
 }
+
+@test "brackets and backslashes that are only themselves" {
+    transcript <<'EOF'
+$ echo 'a\[' | tr 'a[' 'x\'
+x\\
+$ echo 'a[*3' | tr '[a*3' 1234
+2134
+$ echo 'a[*]' | tr '[a*\]' 12345
+2134
+$ echo 'a:b' | tr '[:a:b' 12345
+345
+$ echo abc | tr abc '[x*010]'
+xxx
+$ echo abc | tr ab 'xyz[q*]'
+xyc
+$ echo abc | tr -t 'abc' x
+xbc
+$ echo abc | tr -C 'a\n' x
+axx
+$ echo abc | tr -ct 'a' x
+abc
+EOF
+}
+
+@test "sets that cannot be paired" {
+    transcript <<'EOF'
+$ tr a '[=b=]'
+[exit 1]
+[stderr cannot translate to \[=c=\]]
+$ tr '[:lower:]0' '[:upper:]'
+[exit 1]
+[stderr SET2 is shorter than SET1, so it must not end in a class]
+$ tr '[:digit:]' '[:upper:]'
+[exit 1]
+[stderr a class in SET2 must be \[:upper:\] or \[:lower:\], facing one of them or a-z]
+$ tr a 'x[:upper:]'
+[exit 1]
+[stderr a class in SET2 must be \[:upper:\] or \[:lower:\], facing one of them or a-z]
+$ tr -c a '[:upper:]'
+[exit 1]
+[stderr SET2 is shorter than SET1, so it must not end in a class]
+$ tr '[==]' x
+[exit 1]
+[stderr invalid class in '\[==\]']
+$ tr '[=ab=]' x
+[exit 1]
+[stderr invalid class in '\[=ab=\]']
+$ tr '[:*x:]' y
+[exit 1]
+[stderr invalid class in '\[:\*x:\]']
+$ tr ab '[x*][y*]'
+[exit 1]
+[stderr \[c\*\] may stand only once, in the set that is translated to]
+$ tr '[x*]' a
+[exit 1]
+[stderr \[c\*\] may stand only once, in the set that is translated to]
+$ echo a | tr a 'xy[:upper:]'
+x
+EOF
+}
+
+@test "case beyond ASCII" {
+    needs UTF8
+    transcript <<'EOF'
+$ echo 'ÉA' | LC_ALL=C.UTF-8 tr '[:upper:]' '[:lower:]'
+éa
+$ echo 'éa' | LC_ALL=C.UTF-8 tr a '\377' | host od -An -tx1
+ c3 a9 ff 0a
+EOF
+}

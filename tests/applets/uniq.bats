@@ -68,3 +68,16 @@ setup() {
     check 'printf "x ab\ny ab\nz cb\n" | uniq -1 +2' 'x ab'
     check 'printf "x ab\ny ab\n" | uniq -d01c' '      2 x ab'
 }
+
+@test "old forms at their limits" {
+    transcript <<'EOF'
+$ printf 'a x\nb y\n' | uniq -999999999999999999999999
+a x
+$ cp letters +x; uniq -d +x
+a
+c
+$ cp letters +1x; uniq -d +1x
+a
+c
+EOF
+}

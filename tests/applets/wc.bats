@@ -84,3 +84,33 @@ EOF
 @test "--help" {
     check 'wc --help | host head -n 1' 'usage: wc [-clLmw] [FILE]...'
 }
+
+@test "every kind of Unicode space parts words" {
+    needs UTF8
+    transcript <<'EOF'
+$ printf 'a\342\200\207b\342\200\257c\342\201\240d\341\232\200e\342\200\203f' | LC_ALL=C.UTF-8 wc -w
+6
+$ printf 'a\342\200\250b\342\200\251c\342\201\237d\343\200\200e\342\200\223f' | LC_ALL=C.UTF-8 wc -w
+5
+$ echo é | LC_ALL=C.UTF-8 wc -c
+3
+$ : >$'é\n'; LC_ALL=C.UTF-8 wc -l é?
+0 'é'$'\n'
+EOF
+}
+
+@test "returns, odd names and a missing list" {
+    transcript <<'EOF'
+$ printf 'abc\rde\ff\n' | wc -L
+3
+$ : >$'a\nb\177\351'; wc -l a*
+0 'a'$'\n''b'$'\177\351'
+$ truncate -s 10000000 big; wc -c big - </dev/null
+10000000 big
+       0 -
+10000000 total
+$ wc --files0-from=missing
+[exit 1]
+[stderr cannot open 'missing' for reading: No such file]
+EOF
+}
