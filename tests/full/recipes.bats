@@ -12,8 +12,9 @@ setup() {
     [[ $(<"$OUT/build.env") == *STATIC=1* ]] || skip "needs musl"
 }
 
-needs_root() {
-    ((EUID == 0)) && unshare --pid --mount --fork true || skip "needs root, and namespaces"
+needs_namespaces() {
+    needs_root
+    unshare --pid --mount --fork true || skip "needs PID and mount namespaces"
 }
 
 # recipe HEADING LANGUAGE: prints the block of that language under that heading.
@@ -25,7 +26,7 @@ recipe() {
 STORE='--root store --runroot run --storage-driver vfs'
 
 @test "the initramfs runs as process 1, whatever boot words it is given" {
-    needs_root
+    needs_namespaces
     needs_tool cpio gzip
     recipe 'An initramfs' sh | sed 's/^make /make -s -C "$ROOT" O="$OUT" /' | sh -e
     mkdir root && gzip -dc initramfs.gz | cpio -id -D root
@@ -46,7 +47,7 @@ END
 }
 
 @test "podman imports the root, and gives it back working" {
-    needs_root
+    needs_namespaces
     needs_tool podman
     local podman="podman $STORE --tmpdir $PWD/tmp --cgroup-manager cgroupfs --events-backend none"
     $podman import "$OUT/rootfs.tar" localhost/awkbox
@@ -56,7 +57,7 @@ END
 }
 
 @test "buildah builds the Dockerfile's scratch stage" {
-    needs_root
+    needs_namespaces
     needs_tool buildah
     make -s -C "$ROOT" O="$OUT" install-links DESTDIR="$PWD/built/out" PREFIX=
     mkdir context

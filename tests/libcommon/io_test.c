@@ -181,7 +181,8 @@ int main(void)
         Text text = random_lines(&contents, delimiter);
         check_lines(text, delimiter, round % 4 ? 0 : EIO);
         check_writing(text);
-        Portion portion = {random_size(12) - 1, random_below(3) == 0, delimiter};
+        Portion portion = {.count = random_size(12) - 1, .delimiter = delimiter};
+        portion.in_bytes = random_below(3) == 0;
         check_portion(text, portion, random_below(2));
     }
     check_promptness();
