@@ -1,5 +1,6 @@
 #include "awk/builtins/calendar.h"
 
+#include "awk/builtins/utc.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/number/digits.h"
 
@@ -11,8 +12,8 @@ const char month_names[] = "January February March April May June July August Se
 
 /* What follows a percent sign: flags and a width, then a letter. */
 typedef struct Directive {
-    char pad; /* one of "-_0", or 0 for the letter's own way */
-    bool upper;
+    char pad;               /* one of "-_0", or 0 for the letter's own way */
+    bool upper, other_case; /* ^ and # */
     int width;
     char letter;
 } Directive;
@@ -34,8 +35,10 @@ static size_t read_directive(Text text, Directive *directive)
     enum { WIDEST = 9999 };
     size_t at = 1;
     for (; at < text.len && is_flag(text.data[at]); at++) {
-        if (text.data[at] == '^' || text.data[at] == '#')
+        if (text.data[at] == '^')
             directive->upper = true;
+        else if (text.data[at] == '#')
+            directive->other_case = true;
         else
             directive->pad = text.data[at];
     }
@@ -74,7 +77,7 @@ static Figure figure_for(char letter, const Moment *moment)
     int weekday = parts->tm_wday, since_monday = (weekday + 6) % 7;
     switch (letter) {
     case 'C':
-        return (Figure){year / 100, 2, '0'};
+        return (Figure){floor_divide(year, 100), 2, '0'};
     case 'd':
     case 'e':
         return (Figure){parts->tm_mday, 2, letter == 'd' ? '0' : '_'};
@@ -183,8 +186,11 @@ static bool add_shorthand(Buf *out, char letter, const Moment *moment)
 static void adjust_text(Buf *out, size_t start, const Directive *directive)
 {
     size_t len = out->len - start, width = (size_t)directive->width;
-    for (size_t i = start; directive->upper && directive->letter != 'P' && i < out->len; i++)
-        out->data[i] = (char)to_upper(out->data[i]);
+    char letter = directive->letter;
+    bool lower = letter == 'P' || (directive->other_case && (letter == 'p' || letter == 'Z'));
+    bool changes = directive->upper || (directive->other_case && !shorthand_for(letter));
+    for (size_t i = start; changes && i < out->len; i++)
+        out->data[i] = (char)(lower ? to_lower(out->data[i]) : to_upper(out->data[i]));
     if (width <= len)
         return;
     buf_add_repeated(out, ' ', width - len);

@@ -9,7 +9,7 @@
 #include "libcommon/text/buf.h"
 
 typedef struct Moment {
-    time_t seconds;
+    int64_t seconds;
     struct tm parts; /* with tm_zone and tm_gmtoff */
 } Moment;
 

@@ -2,6 +2,7 @@
 #include <limits.h>
 
 #include "awk/builtins/builtins.h"
+#include "awk/builtins/utc.h"
 #include "awk/builtins/zone.h"
 #include "awk/runtime/environment.h"
 #include "libcommon/text/take.h"
@@ -51,8 +52,8 @@ Value builtin_mktime(const Call *call)
         .tm_sec = parts[SECOND],
         .tm_isdst = parts[SUMMER_TIME],
     };
-    time_t seconds = wants_utc(call, 1) ? timegm(&when) : zone_seconds(call->rt, &when);
-    return number_value((double)seconds);
+    int64_t seconds = wants_utc(call, 1) ? utc_seconds(&when) : zone_seconds(call->rt, &when);
+    return number_value(utc_parts(seconds, &when) ? (double)seconds : -1);
 }
 
 static Str *time_format(const Call *call)
@@ -67,14 +68,12 @@ static Str *time_format(const Call *call)
 Value builtin_strftime(const Call *call)
 {
     Runtime *rt = call->rt;
-    const double latest = sizeof(time_t) < 8 ? 0x1p31 : 0x1p62;
     double seconds = has_argument(call, 1) ? number_argument(call, 1) : (double)time(NULL);
-    bool fits = fabs(seconds) < latest;
-    Moment moment = {.seconds = fits ? (time_t)seconds : 0};
+    bool fits = fabs(seconds) < 0x1p62;
+    Moment moment = {.seconds = fits ? (int64_t)seconds : 0};
     bool utc = wants_utc(call, 2);
     Str *format = time_format(call);
-    fits =
-        fits && (utc ? gmtime_r(&moment.seconds, &moment.parts) != NULL : zone_parts(rt, &moment));
+    fits = fits && (utc ? utc_parts(moment.seconds, &moment.parts) : zone_parts(rt, &moment));
     if (utc) /* glibc's name for it, which is what scripts have seen */
         moment.parts.tm_zone = "GMT";
 

@@ -1,11 +1,9 @@
 #include "awk/builtins/tzdata.h"
 
 #include <string.h>
-#include <time.h>
 
+#include "awk/builtins/utc.h"
 #include "libcommon/text/take.h"
-
-enum { HOUR = 3600, DAY = 24 * HOUR };
 
 /* Rules, such as CET-1CEST,M3.5.0,M10.5.0/3. */
 
@@ -27,7 +25,7 @@ static bool take_name(Text *rule, Season *season)
 static int32_t take_time(Text *rule, int32_t otherwise)
 {
     int sign = !take_byte(rule, '+') && take_byte(rule, '-') ? -1 : 1;
-    int64_t seconds = take_digits(rule, 3) * HOUR;
+    int64_t seconds = take_digits(rule, 3) * HOUR_SECONDS;
     if (seconds < 0)
         return otherwise;
     for (int unit = 60; unit && take_byte(rule, ':'); unit /= 60)
@@ -46,7 +44,7 @@ static void take_start(Text *rule, Season *season)
     }
     season->day = (int)take_digits(rule, 3);
     take_byte(rule, '/');
-    season->time = take_time(rule, 2 * HOUR);
+    season->time = take_time(rule, 2 * HOUR_SECONDS);
 }
 
 void zone_read_rule(Zone *zone, Text rule)
@@ -57,7 +55,7 @@ void zone_read_rule(Zone *zone, Text rule)
     zone->winter.offset = -behind;
     if (!take_name(&rule, &zone->summer))
         return;
-    zone->summer.offset = -take_time(&rule, behind - HOUR);
+    zone->summer.offset = -take_time(&rule, behind - HOUR_SECONDS);
     if (!take_byte(&rule, ',')) /* the dates of the United States, as glibc has it */
         rule = text_of("M3.2.0,M11.1.0");
     take_start(&rule, &zone->summer);
@@ -65,26 +63,29 @@ void zone_read_rule(Zone *zone, Text rule)
     take_start(&rule, &zone->winter);
 }
 
+static int64_t first_day(const Season *season, int year)
+{
+    if (season->form == 'J') /* from 1, and never 29 February */
+        return season->day < 60 ? day_number(year, 0, season->day)
+                                : day_number(year, 2, season->day - 59);
+    if (season->form != 'M')
+        return day_number(year, 0, season->day + 1);
+    /* The fifth week is the last seven days. */
+    int64_t week = season->week < 5 ? day_number(year, season->month - 1, 7 * season->week - 6)
+                                    : day_number(year, season->month, -6);
+    return week + (season->day - weekday_of(week) + 7) % 7;
+}
+
 /* By the clock of the season before. */
 static int64_t start_in_year(const Season *season, int year)
 {
-    struct tm date = {.tm_year = year, .tm_mday = season->day + 1};
-    if (season->form == 'J') { /* from 1, and never 29 February */
-        date.tm_mon = season->day < 60 ? 0 : 2;
-        date.tm_mday = season->day < 60 ? season->day : season->day - 59;
-    } else if (season->form == 'M') { /* the fifth week is the last seven days */
-        date.tm_mon = season->month - (season->week < 5);
-        date.tm_mday = season->week < 5 ? 7 * season->week - 6 : -6;
-    }
-    int64_t midnight = timegm(&date);
-    int days_on = season->form == 'M' ? (season->day - date.tm_wday + 7) % 7 : 0;
-    return midnight + (int64_t)days_on * DAY + season->time;
+    return first_day(season, year) * DAY_SECONDS + season->time;
 }
 
 static bool is_summer(const Zone *zone, int64_t when)
 {
     struct tm date;
-    if (!*zone->summer.name || !gmtime_r(&(time_t){(time_t)(when + zone->winter.offset)}, &date))
+    if (!*zone->summer.name || !utc_parts(when + zone->winter.offset, &date))
         return false;
     int64_t start = start_in_year(&zone->summer, date.tm_year) - zone->winter.offset;
     int64_t end = start_in_year(&zone->winter, date.tm_year) - zone->summer.offset;

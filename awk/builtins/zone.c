@@ -4,6 +4,7 @@
 
 #include "awk/builtins/builtins.h"
 #include "awk/builtins/tzdata.h"
+#include "awk/builtins/utc.h"
 #include "libcommon/base/diag.h"
 #include "libcommon/base/fd.h"
 
@@ -73,7 +74,7 @@ static LocalZone *local_zone(Runtime *rt)
 bool zone_parts(Runtime *rt, Moment *moment)
 {
     Offset offset = zone_offset(&local_zone(rt)->zone, moment->seconds);
-    if (!gmtime_r(&(time_t){(time_t)(moment->seconds + offset.seconds)}, &moment->parts))
+    if (!utc_parts(moment->seconds + offset.seconds, &moment->parts))
         return false;
     moment->parts.tm_gmtoff = (long)offset.seconds;
     moment->parts.tm_zone = offset.name;
@@ -96,25 +97,22 @@ static Offset offset_of_clock(const LocalZone *local, int64_t clock)
 /* The offset of the nearest season of the other kind, or else one that is an hour away. */
 static int64_t other_season(const Zone *zone, int64_t clock, Offset offset)
 {
-    enum { HOUR = 3600, STEP = 28 * 24 * HOUR, FARTHEST = 100 * STEP };
+    enum { STEP = 28 * DAY_SECONDS, FARTHEST = 100 * STEP };
     for (int32_t away = STEP; away <= FARTHEST; away = away > 0 ? -away : STEP - away) {
         Offset other = zone_offset(zone, clock - away);
         if (other.is_summer != offset.is_summer)
             return other.seconds;
     }
-    return offset.seconds + (offset.is_summer ? -HOUR : HOUR);
+    return offset.seconds + (offset.is_summer ? -HOUR_SECONDS : HOUR_SECONDS);
 }
 
-time_t zone_seconds(Runtime *rt, struct tm *parts)
+int64_t zone_seconds(Runtime *rt, const struct tm *parts)
 {
     int summer = parts->tm_isdst;
-    parts->tm_wday = -1; /* stays if the year is out of range */
-    time_t clock = timegm(parts);
-    if (parts->tm_wday < 0)
-        return -1;
+    int64_t clock = utc_seconds(parts);
     LocalZone *local = local_zone(rt);
     Offset offset = offset_of_clock(local, clock);
     bool as_asked = summer < 0 || offset.is_summer == (summer > 0);
     local->last_offset = as_asked ? offset.seconds : other_season(&local->zone, clock, offset);
-    return (time_t)(clock - local->last_offset);
+    return clock - local->last_offset;
 }

@@ -13,4 +13,4 @@ bool zone_parts(Runtime *rt, Moment *moment);
  * As mktime(). A time that the clocks skipped moves forwards. One that they showed twice is, as
  * with glibc, taken with the offset of the call before if that fits, which suits reading a log.
  */
-time_t zone_seconds(Runtime *rt, struct tm *parts);
+int64_t zone_seconds(Runtime *rt, const struct tm *parts);

@@ -1,6 +1,7 @@
 /* gettimeofday(), sleep() and strptime(). */
 #include <errno.h>
 
+#include "awk/builtins/utc.h"
 #include "awk/builtins/zone.h"
 #include "awk/libraries/dates.h"
 #include "awk/libraries/libraries.h"
@@ -35,8 +36,8 @@ static Value parse_time(const Call *call)
     str_release(format);
     if (!parsed)
         return number_value(-1);
-    return number_value(date.has_offset ? (double)timegm(&date.parts) - (double)date.offset
-                                        : (double)zone_seconds(call->rt, &date.parts));
+    return number_value((double)(date.has_offset ? utc_seconds(&date.parts) - date.offset
+                                                 : zone_seconds(call->rt, &date.parts)));
 }
 
 const Builtin time_functions[] = {

@@ -133,3 +133,23 @@ $ for zone in Europe/Paris America/Sao_Paulo Australia/Lord_Howe; do for time in
 >   at $zone $time | cmp - <(TZ=$zone host date -d @$time '+%F %R %z %Z'); done; done
 EOF
 }
+
+@test "the calendar agrees with date, and mktime undoes it" {
+    awk 'BEGIN { for (t = -12e9; t < 14e9; t += 7654321) printf "@%.0f\n", t
+        for (day = 0; day < 800; day++) printf "@%.0f\n", 946000000 + day * 86400 }' >instants
+    host date -u -f instants '+%Y %m %d %H %M %S %j %w %G %V' >dates || skip "needs GNU date"
+    transcript <<'EOF'
+$ awk '{ print strftime("%Y %m %d %H %M %S %j %w %G %V", substr($0, 2)) }' instants | cmp - dates
+$ awk '{ printf "@%.0f\n", mktime($0, 1) }' dates | cmp - instants
+EOF
+}
+
+@test "UTC owes nothing to the file that TZ names" {
+    mkfifo pipe
+    check "TZ=pipe awk 'BEGIN { print strftime(\"%F\", mktime(\"2000 2 30 0 0 0\", 1), 1) }'" 2000-03-01
+}
+
+@test "the sandbox cannot choose a zone file" {
+    needs AWK_ENVIRON
+    check "TZ=OWN0 awk -S 'BEGIN { ENVIRON[\"TZ\"] = \"NEW0\"; print strftime(\"%Z\"), strftime(\"%Z\") }'" 'OWN OWN'
+}
