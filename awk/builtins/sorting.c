@@ -46,12 +46,13 @@ typedef struct Sorted {
     size_t count;
 } Sorted;
 
+/* An empty name leaves the order as it is. */
 static void choose_order(Ordering *ordering, Value *how)
 {
     static const char *const names[] = {"ind_str", "ind_num", "val_type", "val_str", "val_num"};
     Str *name = to_str(&ordering->rt->conv, how);
-    ordering->by =
-        name->len && !text_equal(str_text(name), text_of("@unsorted")) ? BY_FUNCTION : BY_NOTHING;
+    if (name->len)
+        ordering->by = text_equal(str_text(name), text_of("@unsorted")) ? BY_NOTHING : BY_FUNCTION;
     for (size_t i = 0; i < 2 * COUNT_OF(names) && name->len && name->data[0] == '@'; i++) {
         Buf *known = begin_result(ordering->rt);
         buf_printf(known, "@%s_%s", names[i / 2], i % 2 ? "desc" : "asc");
@@ -275,7 +276,7 @@ Value builtin_asorti(const Call *call)
 
 static Array *sorted_keys(Runtime *rt, Host *host, const Array *array, Value *how)
 {
-    Ordering ordering = {.rt = rt, .host = host, .keys_only = true};
+    Ordering ordering = {rt, host, BY_NOTHING, .keys_only = true};
     choose_order(&ordering, how);
     Sorted sorted = sort_array(&ordering, array);
     Array *list = array_new(ROLE_ARRAY, NULL);

@@ -416,3 +416,71 @@ $ awk -v x=1 -- 'BEGIN { n = length(PROCINFO["argv"]); print n, PROCINFO["argv"]
 6 -v last 0 1
 EOF
 }
+
+@test "strftime's rarer flags, and directives that are cut short" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print strftime("%#Z|%#p|%^P|%#a|%#c|%010A|%Ey|%Od|%h", 0); print strftime("%", 0), strftime("%-", 0), strftime("%5", 0), strftime("%E", 0) }'
+utc|am|am|THU|Thu Jan  1 00:00:00 1970|00Thursday|70|01|Jan
+% %- %5 %E
+$ awk 'BEGIN { print strftime("%Y %C %y %6Y", -1e11), mktime("+2020 1 1 -1 0 0", 0); delete PROCINFO["strftime"]; print split(strftime(), part) }'
+-1199 -12 01 -01199 1577833200
+6
+EOF
+}
+
+@test "an empty order is asort's default, and no order for a loop" {
+    transcript <<'EOF'
+$ awk 'BEGIN { a["z"] = 3; a["y"] = 1; asort(a, b, ""); asorti(a, c, ""); print b[1], c[1]; asort(a, b, "@unsorted"); asorti(a, c, "@unsorted"); print b[1], c[1]
+>   PROCINFO["sorted_in"] = ""; for (k in a) print k; PROCINFO["sorted_in"] = 1; for (k in a) print k; PROCINFO["sorted_in"] = "none"; for (k in empty) print k }'
+1 y
+3 z
+z
+y
+z
+y
+$ awk 'BEGIN { a["p"] = 2; a["q"] = 1; asort(a, b, "@ind_str_desc"); print b[1], b[2] }'
+1 2
+$ awk 'BEGIN { a[1]; asort(a, b, "@val_size_asc") }'
+[exit 2]
+[stderr "@val_size_asc" is neither a known order nor a function]
+EOF
+}
+
+@test "asort puts unset values first, and NaN between numbers and strings" {
+    check "awk 'BEGIN { a[1] = \"+nan\" + 0; a[2] = \"x\"; a[3]; a[4] = 2; asort(a); print a[1] \"|\" a[2], a[3], a[4] }'" '|2 +nan x'
+}
+
+@test "a function's two arrays may be subarrays, but neither inside the other" {
+    local program
+    for program in 'a[1][1]; asort(a, a[1])' 'a["x"][1][1]; asort(a["x"][1], a)' 'split("x", a, " ", a)' \
+        'a[1] = 1; a[2]["y"][1]; patsplit("x", a, /x/, a[2]["y"])'; do
+        fails 2 'must be separate' "awk 'BEGIN { $program }'"
+    done
+    transcript <<'EOF'
+$ awk 'BEGIN { a["x"][1] = 2; a["x"][2][1] = 1; a["x"]["k"] = 3; a["z"][1]; print asort(a["x"], a["z"]), a["z"][1], a["z"][3][1] }'
+3 2 1
+EOF
+}
+
+@test "a shift by a whole word leaves nothing" {
+    check "awk 'BEGIN { print lshift(1, 64), rshift(8, 64), rshift(8, 1e30) }'" '0 0 0'
+}
+
+@test "types of values that were made or are missing" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print typeof($5), typeof(mkbool(0)), typeof(mkbool("")); a["0x1A"]; for (k in a) print strtonum(k); f = "int"; print @f(-2.5) }'
+unassigned number|bool number|bool
+26
+-2
+EOF
+}
+
+@test "FIELDWIDTHS may have signs, but nothing after a star or a width" {
+    check "echo abcdef | awk -v FIELDWIDTHS='+2 1:+1 *' '{ print \$1, \$2, \$3 }'" 'ab d ef'
+    fails 2 'bad width for field 2' "awk -v FIELDWIDTHS='1 * 2' 1"
+    fails 2 'bad width for field 1' "awk -v FIELDWIDTHS=1x 1"
+}
+
+@test "IGNORECASE does not change the fields of a record that has been read" {
+    check "printf 'xay\nxay\n' | awk -F '[A,]' '{ IGNORECASE = 1; print NF }'" $'1\n2'
+}
