@@ -12,8 +12,9 @@ void warn_of_escapes(Sources *sources, const Place *place, Text text, bool posix
         unsigned char letter = (unsigned char)*rest.data;
         char byte;
         uint32_t code;
+        /* --posix turns \x off too, but gawk says nothing of that. */
         if (letter < ' ' || letter > '~' || strchr("\\\"/", letter) ||
-            escape_decode(rest, !posix, &byte) || (!posix && unicode_escape(rest, &code)) ||
+            escape_decode(rest, true, &byte) || (!posix && unicode_escape(rest, &code)) ||
             sources->warned_of_escape[letter])
             continue;
         sources->warned_of_escape[letter] = true;

@@ -110,8 +110,7 @@ static Node *parse_item(Parser *parser)
     return parse_function(parser);
 }
 
-/* Whether this is `@word "text"`, rather than a pattern that starts with an indirect call or a
- * column. */
+/* Whether this is `@word "text"`, not a pattern that starts with an indirect call or a column. */
 static bool at_directive(const Parser *parser)
 {
     if (!at(parser, TOKEN_AT) || peek(parser) != TOKEN_NAME)

@@ -246,7 +246,9 @@ EOF
 @test "a small stack holds a thousand parentheses, and a tiny one gets a message" {
     needs_native
     nested 1000 print '(' 1 ')'
-    check 'ulimit -s 256; awk -f p.awk' 1
+    local kilobytes=256
+    [[ $(<"$BUILD/compile.flags") != *' -O0'* ]] || kilobytes=512 # it makes no tail calls
+    check "ulimit -s $kilobytes; awk -f p.awk" 1
     fails 2 'nesting' 'ulimit -s 64; awk -f p.awk'
 }
 
@@ -295,4 +297,100 @@ EOF
 
 @test "a program file whose lines end in CR alone is refused" {
     fails 2 'p: the lines end in CR alone' "printf '# one\\rBEGIN { print 1 }\\r' > p; awk -f p"
+}
+
+@test "each malformed statement has its own message" {
+    transcript <<'EOF'
+$ for statement in 'print substr' printf 'for (1) x' 'for (print) x' 'for ((k in a)) x' 'for (1 in a) x' 'for ((k) in a) x' 'for ((i, j) in a) x' \
+>   'for (x; y) z' 'delete f()' 'delete (a' 'print (1, 2) 3' 'next x' . $'\x7f' $'"a\nb"' $'/a\nb/'; do
+>   awk "{ $statement }" 2>&1 | host sed -n '1s/.*syntax error: //p'; done
+expected '(', found '}'
+expected a format, found '}'
+expected ';', found ')'
+expected ';', found ')'
+expected ';', found ')'
+expected ';', found ')'
+expected ';', found ')'
+expected ';', found ')'
+expected ';', found ')'
+expected a variable, found 'f'
+expected ')', found '}'
+expected 'in' after a list in parentheses, found '3'
+expected the end of the statement, found 'x'
+stray .
+stray \177
+unterminated string
+unterminated regular expression
+$ awk 'function f(1) {}'
+[exit 2]
+[stderr expected the name of a parameter]
+$ printf 'a\0b\n' >p.awk; awk -f p.awk
+[exit 2]
+[stderr stray .000.a b]
+$ printf '\376\377\0a' >p.awk; awk -f p.awk
+[exit 2]
+[stderr is in UTF-16]
+EOF
+}
+
+@test "each malformed extension has its own message" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ for program in '{ switch (1) { case -"a": } }' '{ switch (1) { print } }' '{ switch (1, 2) { } }' '{ switch () { } }' '{ x = @f }' \
+>   '@include "a" 1' '@include "a\0b"' 'BEGINFILE { next }' 'ENDFILE { getline }'; do
+>   awk "$program" 2>&1 | host sed -n '1s/.*: //p'; done
+expected a number, found '"a"'
+expected 'case' or 'default', found 'print'
+expected 'in' after a list in parentheses, found '{'
+expected an expression, found ')'
+expected a variable and '(' after '@', found 'f'
+expected the end of the line, found '1'
+a name cannot hold a NUL
+next is not allowed outside a rule for records or a function
+getline needs a redirection in BEGINFILE and ENDFILE
+EOF
+}
+
+@test "rare forms that are valid" {
+    transcript <<'EOF'
+$ awk 'BEGIN { a[1]; a[2]; delete(a[1]); print length(a); delete(a); print length(a) }'
+1
+0
+$ awk --traditional 'BEGIN { printf; _ = 1; print _"a" }'
+1a
+$ echo x | awk 'function f() { return "!" } BEGIN { print getline f(); n = 1; print f() ++n }'
+1!
+!2
+$ echo x | awk 'BEGIN { BEGINFILE = 1 } BEGINFILE && 1'
+x
+$ awk -v 'x=a\' 'BEGIN { print x }'
+a\
+EOF
+}
+
+@test "rare forms of gawk's that are valid" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ echo x | awk 'function f(v) { return v } BEGIN { name = "f" } @name(1)'
+x
+$ awk 'BEGIN { switch ("a") { case @/a/: print 1; default: print 2; case "": print 3 }; switch (1) { } }'
+1
+2
+3
+$ awk 'BEGIN { print "a\u0", "\u" "\uz" }' | host tr '\0' @
+a@ uuz
+[stderr \\u is no escape]
+$ awk 'BEGIN { print "a" ~ /^\u61$/, "a" ~ /\u2e/, "\0" ~ /\u0/, "\u00e9" ~ /\u00e9/ }'
+1 0 1 1
+EOF
+}
+
+@test "--lint finds a would-be shortest match in a string too" {
+    needs AWK_DEBUG
+    transcript <<'EOF'
+$ awk --lint 'BEGIN { x = "a"; x ~ "a+?"; x ~ "a??"; x ~ "a{1,}?"; x ~ "a}?"; x ~ "}?"; x ~ x }' 2>&1 | host sed -n 's/.*: \(..\) repeats.*/\1/p'
++?
+??
+}?
+EOF
 }
