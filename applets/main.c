@@ -16,8 +16,7 @@
 
 enum { STATUS_TROUBLE = 2, STATUS_NOT_FOUND = 127 };
 
-/* Scripts look for GNU in --version to choose their dialect, so it is there only where it is true.
- */
+/* Scripts look for GNU in --version to choose a dialect, so it is there only where it is true. */
 typedef enum Model { GNU_AWK, GNU_GREP, GNU_SED, COREUTILS } Model;
 
 static const char *const model_names[] = {
@@ -73,8 +72,7 @@ static char *base_name(char *path)
     return path + scan_byte_last(text_of(path), '/');
 }
 
-/* gawk, mawk and nawk are not in the table, so that nothing links them unasked and hides a real
- * one. */
+/* gawk, mawk and nawk are not in the table, lest a link made unasked should hide a real one. */
 static bool is_alias(const char *name)
 {
     return (*name == 'g' || *name == 'm' || *name == 'n') && !strcmp(name + 1, "awk");
@@ -186,7 +184,7 @@ static int run_toolbox(char **argv)
 
     if (action == INSTALL) {
         install_links(folder, args.operands);
-    } else if (args.operand_count) {
+    } else if (*args.operands) {
         try_applet(args.operands);
         warning("%s: no such applet; --list names them", args.operands[0]);
         return STATUS_NOT_FOUND;

@@ -1,6 +1,4 @@
 /* close(), fflush() and system(). */
-#include <errno.h>
-
 #include "awk/builtins/builtins.h"
 #include "libcommon/base/diag.h"
 
@@ -50,10 +48,6 @@ Value builtin_system(const Call *call)
         status = streams_run_command(&rt->streams, command);
     else
         streams_flush_all(&rt->streams);
-    if (status < 0) {
-        set_errno(&rt->streams.settings, errno);
-        warning_errno("warning: cannot run /bin/sh");
-    }
     str_release(command);
     return number_value(status);
 }

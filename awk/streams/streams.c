@@ -306,10 +306,13 @@ COLD int streams_run_command(Streams *streams, const Str *command)
     do
         status = process_run(&streams->launcher, command);
     while (status < 0 && streams_free_descriptors(streams));
-    if (status >= 0 || (errno != ENOENT && errno != EACCES && errno != ENOEXEC))
+    if (status >= 0)
         return status;
+    int error = errno;
     warning_errno("cannot run %.*s", (int)command->len, command->data);
-    return errno == ENOENT ? 127 : 126; /* as from a shell */
+    set_errno(&streams->settings, error);
+    /* What a shell would have said, if the fault is the command's. */
+    return error == ENOENT ? 127 : error == EACCES || error == ENOEXEC ? 126 : -1;
 }
 
 static void close_writer(Streams *streams, Stream *stream)

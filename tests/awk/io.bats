@@ -419,3 +419,105 @@ $ seq 3000 | tee a b > c; awk '{ getline x < "b"; getline y < "c"; getline z < "
 3000
 EOF
 }
+
+@test "a descriptor that was not passed in is no file, though awk has it open" {
+    transcript <<'EOF'
+$ awk 'BEGIN { print "own" > "f"; print "stray" > "/dev/fd/3" }'; cat f
+own
+[stderr cannot write to /dev/fd/3: Bad file descriptor]
+$ awk 'BEGIN { print (getline < "/dev/fd/"), (getline < "/dev/fd/0x"), (getline < "/dev/fd/00000000000"), (getline < "/inetd") }'
+-1 -1 -1 -1
+$ awk 'BEGIN { getline < "/inet4/" }'
+[exit 2]
+[stderr networking is not supported]
+EOF
+}
+
+@test "a name with a NUL is not cut short" {
+    needs AWK_SYSTEM AWK_PIPES
+    echo line >f
+    transcript <<'EOF'
+$ awk 'BEGIN { print (getline < "f\0g"), ("echo\0x" | getline), system("echo\0x") }'
+-1 -1 -1
+[stderr cannot run echo.*Invalid argument]
+$ awk 'BEGIN { print "new" > "f\0g" }'; cat f
+line
+[stderr cannot write to f.*Invalid argument]
+EOF
+}
+
+@test "fflush fails on what is open only for reading, and standard error can be reopened" {
+    echo line >f
+    transcript <<'EOF'
+$ awk 'BEGIN { getline < "f"; print fflush("f"); for (i = 1; i < 3; i++) { print i > "/dev/stderr"; close("/dev/stderr") } }'
+-1
+[stderr ^1.2$]
+EOF
+}
+
+@test "either end of a coprocess may be closed, and is then no use" {
+    needs AWK_GNU AWK_PIPES
+    transcript <<'EOF'
+$ awk 'BEGIN { c = "cat > f; exit 3"; print "a" |& c; print close(c, "FROM"); print "b" |& c; print close(c, "to") }'; cat f
+0
+3
+a
+b
+$ awk 'BEGIN { c = "cat > f"; print |& c; close(c, "from"); c |& getline }'
+[exit 2]
+[stderr that end is closed]
+$ awk 'BEGIN { print |& "cat"; close("cat", "to"); close("cat", "to"); print |& "cat" }'
+[exit 2]
+[stderr cannot write to cat]
+$ awk 'BEGIN { PROCINFO["NONFATAL"]; PROCINFO["pty"] = 0; print |& "cat"; close("cat", "to"); print |& "cat"; print > "a\0b"; print ERRNO }'
+Invalid argument
+$ awk 'BEGIN { close("cat", "both") }'
+[exit 2]
+[stderr must be "to" or "from"]
+EOF
+}
+
+@test "input files and commands take descriptors from output files" {
+    needs AWK_SYSTEM AWK_PIPES
+    needs_native
+    echo line >in
+    transcript <<'EOF'
+$ ulimit -n 16; awk 'function fill(  i) { for (i = 0; i < 13; i++) print i > i }
+>   BEGIN { fill(); getline a < "in"; close("in"); fill(); "echo word" | getline b; print a, b, fflush(0) }'; cat 12
+line word 0
+12
+12
+EOF
+}
+
+@test "under --posix, commands do not see changes to ENVIRON" {
+    needs AWK_SYSTEM AWK_ENVIRON
+    check "V=old awk --posix 'BEGIN { ENVIRON[\"V\"] = \"new\"; system(\"echo \$V\") }'" old
+}
+
+@test "the user's other groups are in PROCINFO and /dev/user" {
+    needs AWK_GNU
+    needs_root
+    needs_tool setpriv
+    setpriv --groups 7,8 true || skip "needs the right to set groups"
+    transcript <<'EOF'
+$ setpriv --groups 7,8 awk 'BEGIN { getline < "/dev/user"; print $5, $6, PROCINFO["group1"], PROCINFO["group2"] }'
+7 8 7 8
+EOF
+}
+
+@test "a read that times out can be tried again, whatever ends a record" {
+    needs AWK_GNU AWK_PIPES
+    transcript <<'EOF'
+$ for rs in '' ';+'; do awk -v RS="$rs" 'BEGIN { PROCINFO["READ_TIMEOUT"] = 20; PROCINFO["RETRY"]; printf "a" |& "cat"; print ("cat" |& getline)
+>   printf "b" |& "cat"; close("cat", "to"); while (("cat" |& getline) == -2); print }'; done
+-2
+ab
+-2
+ab
+EOF
+}
+
+@test "in paragraphs, a newline separates fields beside a regex" {
+    check "printf 'a::b\nc\n\nd\n' | awk -v RS= -F ':+' '{ print NF }'" $'3\n1'
+}
