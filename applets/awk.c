@@ -40,6 +40,7 @@
     "      --header                take each file's first record as names, for @\"name\"\n"        \
     "  -i, --include=FILE          read a library once; -i inplace edits the input files\n"        \
     "  -l, --load=NAME             add the functions of a built-in extension\n"                    \
+    "  -M, --bignum                keep integers exact, however large\n"                           \
     "  -n, --non-decimal-data      read 0x1f and 017 in input as hex and octal\n"                  \
     "  -L, --lint                  warn of doubtful and unportable code\n"                         \
     "  -d                          list the bytecode on standard error\n"

@@ -110,3 +110,15 @@ EOF
     check "awk -M 'BEGIN { print PREC, ROUNDMODE; PREC = 53; PREC = \"double\"; ROUNDMODE = \"n\" }'" '53 N'
     check "awk -v PREC=100 'BEGIN { ROUNDMODE = \"Z\"; print PREC, 2 ^ 53 + 1 }'" '100 9007199254740992'
 }
+
+@test "strtonum keeps a large integer exact, whatever its source" {
+    transcript <<'EOF'
+$ echo 0x10000000000000001 018446744073709551617 | awk -M '{ print strtonum($1), strtonum($2), strtonum(2 ^ 64 + 1), strtonum(1e20) }'
+18446744073709551617 18446744073709551617 18446744073709551617 100000000000000000000
+$ echo 02000000000000000000001 | awk -M -n '{ print strtonum($1) }'
+18446744073709551617
+$ awk -M 'BEGIN { ROUNDMODE = "NN" }'
+[exit 2]
+[stderr ROUNDMODE=NN is not supported]
+EOF
+}

@@ -384,3 +384,22 @@ EOF
     needs AWK_GNU
     check 'awk --version | head -n 1 | grep -c GNU' 1
 }
+
+@test "letters that only look like Plan 9's options" {
+    fails 2 "unknown option '-mx'" 'awk -mx 1'
+    fails 2 "option '-mr' needs a value" 'awk -mr'
+    fails 2 "unknown option '-sx'" 'awk -sx 1'
+}
+
+@test "gawk's options that change nothing here are accepted, and --gen-pot is refused" {
+    check "awk -s --no-optimize -rONt 'BEGIN { print 1 }'" 1
+    fails 2 'gen-pot is not supported' 'awk -g 1'
+}
+
+@test "-Ft is a letter under --posix, and other values are left alone under --traditional" {
+    check "echo atb | awk --posix -Ft '{ print \$2 }'; echo aub | awk -c -Fu '{ print \$2 }'" $'b\nb'
+}
+
+@test "interactive may be joined to its -W, or cut short" {
+    check "for option in -Winteractive -Wint; do printf 'a;b\n' | awk \$option -v RS=';' 1; done" $'a;b\na;b'
+}
