@@ -170,3 +170,36 @@ $ echo '"a,b","c",d' | awk --csv --csv-output '{ print; $3 = "\""; print; print 
 "a,b"
 EOF
 }
+
+@test "a CR inside a field is kept, and quoted on the way out" {
+    transcript <<'EOF'
+$ printf '"a\rb\nc\r",d\n' | awk --csv --csv-output '{ print $1, $2; print $2; print $(NF) }' | host tr '\r' R
+"aRb
+cR",d
+d
+d
+$ awk --csv-output 'BEGIN { OFS = ""; print "a,b", "c" }'
+a,bc
+EOF
+}
+
+@test "what only resembles a sep= line or UTF-16 is data" {
+    transcript <<'EOF'
+$ printf 'sep="\n' | awk --csv '{ print $1 }'
+sep="
+$ for row in 'a\0bc' 'ab\0c' '\0\0\0\0'; do printf "$row" | awk --csv '{ print length }'; done
+4
+4
+4
+EOF
+}
+
+@test "a read that times out inside quotes can be tried again" {
+    needs AWK_GNU AWK_PIPES
+    transcript <<'EOF'
+$ awk --csv 'BEGIN { PROCINFO["READ_TIMEOUT"] = 20; PROCINFO["RETRY"]; printf "sep=;\n\"a" |& "cat"; print ("cat" |& getline)
+>   print ";b\";c" |& "cat"; close("cat", "to"); while (("cat" |& getline) == -2); print $1, $2 }'
+-2
+a;b c
+EOF
+}

@@ -279,3 +279,32 @@ $ awk -l fnmatch 'BEGIN { s = p = sprintf("%200s", ""); gsub(/ /, "* ", p); prin
 1
 EOF
 }
+
+@test "strptime refuses what is out of range, and a day of the month beats one of the year" {
+    transcript <<'EOF'
+$ awk -l time 'BEGIN { print strptime("13", "%m"), strptime("1 xm", "%I %p"), strptime("1970 40 2 UTC .", "%Y %j %d %Z .") }'
+-1 -1 86400
+EOF
+}
+
+@test "fnmatch protects only a period that starts a name" {
+    transcript <<'EOF'
+$ awk -l fnmatch 'BEGIN { both = FNM["PERIOD"] + FNM["PATHNAME"]; print fnmatch("a?b", "a.b", both), fnmatch("a/?b", "a/.b", both), fnmatch("[[:a", "[[:a", 0) }'
+0 1 0
+EOF
+}
+
+@test "readfile finds a descriptor, and files opened by any path outlast two chdirs" {
+    needs_native
+    mkdir -p a/b && echo text >f
+    transcript <<'EOF'
+$ ulimit -n 8; awk -l readfile 'BEGIN { for (i = 0; i < 5; i++) print > i; printf "%s", readfile("f") }'
+text
+$ ulimit -n 8; awk -l filefuncs -v full="$PWD/full" 'BEGIN { getline < "f"; print 1 > "near"; print 1 > full; chdir("a"); chdir("b")
+>   for (i = 0; i < 9; i++) print > i; print 2 > "near"; print 2 > full }'; cat near full
+1
+2
+1
+2
+EOF
+}
