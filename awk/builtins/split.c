@@ -3,14 +3,14 @@
 
 COMPILE_FOR_SPEED;
 
-static Value piece(Runtime *rt, Text text)
+static ALWAYS_INLINE Value piece(Runtime *rt, Text text)
 {
     return input_value(text.len == 1 ? character_str(&rt->characters, text.data[0])
-                                     : str_new(text));
+                                     : str_new_padded(text));
 }
 
 /* The separator after field i has key i. Whether those at the ends count depends on the mode. */
-static void fill_separators(Runtime *rt, Array *array, const Fields *fields, SplitMode mode)
+static void fill_separators(Array *array, const Fields *fields, SplitMode mode)
 {
     size_t count = fields_found(fields);
     array_clear(array);
@@ -20,7 +20,8 @@ static void fill_separators(Runtime *rt, Array *array, const Fields *fields, Spl
         bool between_fields = i > 0 && i < count;
         if (between_fields || mode == SPLIT_CONTENTS || gap.start < gap.end)
             array_set(array, count_value(i),
-                      piece(rt, mode == SPLIT_CSV ? text_of(",") : text_slice(fields->text, gap)));
+                      input_value(str_new(mode == SPLIT_CSV ? text_of(",")
+                                                            : text_slice(fields->text, gap))));
     }
 }
 
@@ -36,7 +37,7 @@ static Value split_with(const Call *call, const Splitter *splitter)
     if (ENABLE_AWK_GNU && has_argument(call, 3)) {
         Array *separators = array_argument(call, 3);
         require_separate_arrays(pieces, separators);
-        fill_separators(rt, separators, fields, splitter->mode);
+        fill_separators(separators, fields, splitter->mode);
     }
     size_t count = fields_found(fields);
     Value *values = array_make_list(pieces, count);

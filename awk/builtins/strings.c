@@ -71,16 +71,17 @@ static NOINLINE Str *change_case(Runtime *rt, Str *str, void (*add_changed)(Buf 
 /* Flips the case of the 26 letters from `first` on, a vector at a time, into the padding. */
 static Str *flip_letters(Str *str, unsigned char first)
 {
-    typedef unsigned char Vector __attribute__((vector_size(16)));
-    Str *flipped = str_alloc(str->len + sizeof(Vector) - 1);
-    flipped->len = str->len;
-    for (size_t at = 0; at < str->len; at += sizeof(Vector)) {
+    typedef unsigned char Vector __attribute__((vector_size(STR_CHUNK)));
+    Text text = str_text(str);
+    Str *flipped = str_alloc(ENABLE_TUNED ? text.len : text.len + STR_CHUNK);
+    flipped->len = text.len;
+    for (size_t at = 0; at < text.len; at += STR_CHUNK) {
         Vector bytes;
-        memcpy(&bytes, str->data + at, sizeof bytes);
+        memcpy(&bytes, text.data + at, sizeof bytes);
         bytes ^= (Vector)(bytes - first < 26) & 0x20;
         memcpy(flipped->room + at, &bytes, sizeof bytes);
     }
-    str_release(str);
+    str_release_inline(str);
     return flipped;
 }
 

@@ -158,6 +158,19 @@ static void check_own_call(Compiler *c, const Node *node, const Routine *functio
     }
 }
 
+/* A call fills the parameters in turn, so in a call of itself none may be read after its turn. */
+static void copy_parameters_in_the_way(Compiler *c, size_t first)
+{
+    Slot frame = c->program->routines[c->routine].frame;
+    for (size_t i = first; i < c->pending_count; i++) {
+        Slot argument = c->pending[i];
+        if (argument >= frame && (size_t)(argument - frame) < i - first) {
+            c->pending[i] = new_temporary(c);
+            emit(c, OP_SHARE, c->pending[i], argument, 0);
+        }
+    }
+}
+
 static Slot own_call(Compiler *c, const Node *node, Slot hint)
 {
     size_t number = function_number(c, node->text), list = c->pending_count;
@@ -176,13 +189,15 @@ static Slot own_call(Compiler *c, const Node *node, Slot hint)
         c->pending_count = list;
         return result_slot(c, mark, hint);
     }
+    if (number == c->routine)
+        copy_parameters_in_the_way(c, list + 1);
     Slot in_use = mark > function.frame ? mark - function.frame : 1;
     bool knows_use = ENABLE_TUNED && number == c->routine && in_use <= UINT16_MAX;
     Slot result = result_slot(c, mark, hint);
     c->place = node->place;
     c->pending[list] = (Slot)(c->pending_count - list - 1);
-    emit_with(c, OP_CALL, knows_use ? (unsigned)in_use : 0, result, add_list(c, list) + 1,
-              (int32_t)number);
+    emit_with(c, function.defined ? OP_CALL : OP_CALL_UNDEFINED, knows_use ? (unsigned)in_use : 0,
+              result, add_list(c, list) + 1, (int32_t)number);
     return result;
 }
 
@@ -191,6 +206,8 @@ static Slot indirect_call(Compiler *c, const Node *node, Slot hint)
     Slot mark = c->next_temporary;
     size_t list = c->pending_count;
     push_arguments(c, node->child, NULL, NULL);
+    if (c->routine >= SECTION_COUNT)
+        copy_parameters_in_the_way(c, list + 1);
     Slot result = result_slot(c, mark, hint);
     c->place = node->place;
     emit_list(c, OP_CALL_INDIRECT, 0, result, list);

@@ -31,10 +31,7 @@ void emit(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
 void emit_arithmetic(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
 {
     _Static_assert(OP_TRUNCATE - OP_ADD == OPERATION_TRUNCATE, "they are in one order");
-    if (is_exact(c))
-        emit_with(c, OP_EXACT, op - OP_ADD, a, b, third);
-    else
-        emit(c, op, a, b, third);
+    emit_with(c, is_exact(c) ? OP_EXACT : op, op - OP_ADD, a, b, third);
 }
 
 void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
@@ -42,7 +39,10 @@ void emit_field(Compiler *c, Opcode op, Slot a, Slot b, Slot third)
     Slot number = op == OP_SET_FIELD ? a : b;
     bool constant = ENABLE_TUNED && number < 0 && !is_variable(c, number);
     uint64_t whole = constant ? whole_number(c->statics[-number - 1].value.number) : UINT16_MAX;
-    emit_with(c, op, whole < UINT16_MAX ? (unsigned)whole + 1 : 0, a, b, third);
+    if (op == OP_FIELD && whole == 0)
+        emit(c, OP_RECORD, a, 0, 0);
+    else
+        emit_with(c, op, whole < UINT16_MAX ? (unsigned)whole + 1 : 0, a, b, third);
 }
 
 void emit_jump(Compiler *c, Opcode op, unsigned n, Slot a, Slot b, Label *label)

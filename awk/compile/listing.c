@@ -47,7 +47,7 @@ static void add_instruction(Buf *line, const Program *program, size_t at)
     buf_printf(line, "%5zu  %-16s", at, opcodes[instruction->op].name);
     if (instruction->op == OP_BUILTIN)
         buf_printf(line, " %s", builtins[instruction->n].name);
-    else if (instruction->n)
+    else if (instruction->n && (instruction->op < OP_ADD || instruction->op > OP_TRUNCATE))
         buf_printf(line, " [%d]", instruction->n);
 
     for (size_t i = 0; i < COUNT_OF(operands); i++) {

@@ -19,6 +19,7 @@ OP(DISCARD,         "v--") /* lets go of what the temporary a holds */
 OP(CHANGED,         "v--") /* the special variable a has been assigned */
 OP(CHECK_SET,       "v--") /* warns if a was never assigned, for --lint */
 
+/* In all of these, n is the Operation. */
 OP(ADD,             "vvv") /* a = b + c, and so on, in the order of the tree's operators */
 OP(SUBTRACT,        "vvv")
 OP(MULTIPLY,        "vvv")
@@ -28,7 +29,7 @@ OP(POWER,           "vvv")
 OP(NEGATE,          "vv-") /* a = -b */
 OP(NUMBER,          "vv-") /* a = +b */
 OP(TRUNCATE,        "vv-") /* a = int(b) */
-OP(EXACT,           "vvv") /* the nth of those nine, as -M has it */
+OP(EXACT,           "vvv") /* any of those, as -M has it */
 OP(ADD_THEN_LESS,   "vvv") /* an ADD that also carries out the IF_LESS after it: a loop's turn */
 OP(ADD_THEN_AT_MOST,"vvv")
 
@@ -66,6 +67,7 @@ OP(NEXT_KEY,        "vvj") /* if the walk b has another, puts it in a and jumps 
 OP(FIELD,           "vv-") /* a = $b */
 OP(FIELD_NUMBER,    "vv-") /* a = +$b, making no string */
 OP(FIELD_AGAINST,   "vvv") /* a = $b, only to be compared with c: a number, if that will do */
+OP(RECORD,          "v--") /* a = $0 */
 OP(LAST_FIELD,      "v--") /* a = $NF */
 OP(FIELD_COUNT,     "v--") /* a = NF */
 OP(SET_FIELD,       "vv-") /* $a = b */
@@ -82,6 +84,7 @@ OP(NEXT_RECORD,     "--j") /* reads one and jumps, if there is one */
 OP(BUILTIN,         "vl-") /* a = built-in function n of the list */
 OP(ADDED_BUILTIN,   "vl-") /* the same, for a Builtin whose handle starts the list */
 OP(CALL,            "vf-") /* in a call of itself, n is how much of the frame is in use */
+OP(CALL_UNDEFINED,  "-f-")
 OP(CALL_INDIRECT,   "vl-") /* the list starts with the function's name */
 OP(RETURN,          "v--")
 OP(EXIT_STATUS,     "v--")

@@ -53,6 +53,9 @@ typedef struct Routine {
     int32_t entry;
     Slot frame;
     int32_t parameter_count, frame_size;
+    /* `entry` and `frame` as addresses, once those are settled. */
+    const Instruction *code;
+    Value *slots;
 } Routine;
 
 /* The first routines; the functions follow. */
@@ -78,6 +81,7 @@ typedef struct Program {
 
     Routine *routines;
     size_t routine_count;
+    size_t largest_frame;
     int32_t callback;         /* a CALL followed by a STOP, for a call from C to return through */
     bool walks_fields;        /* it has a $expression, so whoever asks for NF will want them all */
     bool uses[SPECIAL_COUNT]; /* which special variables it names */

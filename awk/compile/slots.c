@@ -180,4 +180,10 @@ void link_slots(Compiler *c)
     program->holders = xcalloc(c->list_count + 1, sizeof(Value *));
     for (size_t i = 0; i < c->list_count; i++)
         program->holders[i] = &program->slots[program->lists[i]];
+    for (size_t i = 0; i < program->routine_count; i++) {
+        Routine *routine = &program->routines[i];
+        routine->code = program->code + routine->entry;
+        routine->slots = program->slots + routine->frame;
+        program->largest_frame = max_size(program->largest_frame, (size_t)routine->frame_size);
+    }
 }

@@ -205,6 +205,17 @@ static void stop(Compiler *c, Outcome outcome)
     emit_with(c, OP_STOP, outcome, 0, 0, 0);
 }
 
+static void next_statement(Compiler *c)
+{
+    /* A walk that is left behind would make its array pay for each change. */
+    for (Slot slot = c->first_temporary; slot < c->next_temporary; slot++)
+        emit(c, OP_DISCARD, slot, 0, 0);
+    if (c->on_next)
+        jump_to(c, c->on_next);
+    else
+        stop(c, OUTCOME_NEXT);
+}
+
 void statement(Compiler *c, const Node *node)
 {
     Slot mark = c->next_temporary;
@@ -243,10 +254,7 @@ void statement(Compiler *c, const Node *node)
         jump_to(c, c->on_continue);
         break;
     case NODE_NEXT:
-        if (c->on_next)
-            jump_to(c, c->on_next);
-        else
-            stop(c, OUTCOME_NEXT);
+        next_statement(c);
         break;
     case NODE_NEXTFILE:
         stop(c, OUTCOME_NEXTFILE);

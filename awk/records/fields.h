@@ -36,8 +36,9 @@ typedef struct Fields {
     size_t *bounds; /* where field 1 starts and ends, then field 2... */
     size_t bound_count, capacity;
     bool complete;
-    bool glanced; /* a question has been answered without finding them; the next one finds them */
-    bool outlined;
+    bool glanced;  /* a question has been answered without finding them; the next one finds them */
+    bool outlined; /* the next two are up to date; see outline.h */
+    uint64_t starts[2], ends[2];
 
     size_t resume; /* the offset of the next block, or of the next regex search */
     Buf unquoted;  /* replaces `text` for a CSV record with quotes */

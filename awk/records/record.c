@@ -1,6 +1,7 @@
 #include "awk/records/record.h"
 
 #include "awk/records/csv.h"
+#include "awk/records/outline.h"
 #include "awk/values/chars.h"
 #include "awk/values/convert.h"
 #include "libcommon/base/diag.h"
@@ -17,7 +18,7 @@ static NOINLINE void grow_cells(Record *record, size_t number)
         record->cells[i] = ABSENT;
 }
 
-/* A record that is edited or has an owner has touched $0, so ending it needs one test. */
+/* A record that needs any clearing up has touched $0, so ending it needs one test. */
 static ALWAYS_INLINE Value *touch(Record *record, size_t number)
 {
     if (unlikely(number >= record->capacity))
@@ -28,14 +29,15 @@ static ALWAYS_INLINE Value *touch(Record *record, size_t number)
 
 static ALWAYS_INLINE void drop_cell(Value *cell)
 {
-    if (is_string(*cell)) {
-        Str *str = str_of(*cell);
-        if (--str->refs == 0)
-            str_free(str);
-        else
-            str_settle(str);
-    }
+    if (is_string(*cell))
+        str_release_inline(str_of(*cell));
     *cell = ABSENT;
+}
+
+/* Whether the fields are in text of their own, as those of CSV with quotes are. */
+static ALWAYS_INLINE bool fields_are_copies(const Record *record)
+{
+    return ENABLE_AWK_CSV && record->fields.text.data != record->line.data;
 }
 
 void record_drop_cells(Record *record)
@@ -44,15 +46,17 @@ void record_drop_cells(Record *record)
         drop_cell(cell);
     record->touched = 0;
     record->edited = false;
-    if (record->owner)
+    if (record->owner || fields_are_copies(record)) {
+        views_release(&record->views);
         str_replace(&record->owner, NULL);
+    }
 }
 
-/* Takes over `string`. */
+/* Takes over `string`. From here on, every view is of the owner. */
 static void adopt(Record *record, Value string)
 {
     Str *str = str_of(string);
-    str_settle(str);
+    views_release(&record->views);
     record_borrow(record, str_text(str));
     record->owner = str_retain(str);
     *touch(record, 0) = string;
@@ -69,6 +73,7 @@ void record_init(Record *record, Converter *conv, Patterns *patterns)
 void record_free(Record *record)
 {
     record_drop_cells(record);
+    views_release(&record->views);
     fields_free(&record->fields);
     str_release(record->missing);
     str_replace(&record->ofs, NULL);
@@ -80,34 +85,25 @@ void record_settle(Record *record)
 {
     if (record->owner)
         return;
-    Value *whole = touch(record, 0);
-    for (size_t i = 0; i < record->touched; i++)
-        if (is_string(record->cells[i]))
-            str_settle(str_of(record->cells[i]));
-    bool copied = !record->edited && !is_absent(*whole);
-    record->owner = copied ? str_retain(str_of(*whole)) : str_new(record->line);
-    if (record->fields.text.data == record->line.data)
+    touch(record, 0);
+    record->owner = view_of(&record->views, 0, record->line);
+    views_release(&record->views);
+    if (!fields_are_copies(record))
         record->fields.text.data = record->owner->data;
     record->line.data = record->owner->data;
+}
+
+static NOINLINE void split_as_far_as(Record *record, size_t number)
+{
+    fields_split(record->patterns, &record->fields, &record->splitter, number);
+    if (fields_are_copies(record))
+        touch(record, 0);
 }
 
 void record_split_all(Record *record)
 {
     if (!record->fields.complete)
-        fields_split(record->patterns, &record->fields, &record->splitter, ALL_FIELDS);
-}
-
-static ALWAYS_INLINE bool can_outline(const Record *record)
-{
-    return splitter_is_simple(&record->splitter) && record->line.len;
-}
-
-static ALWAYS_INLINE const Outline *outline(Record *record)
-{
-    if (!record->fields.outlined)
-        record->outline = outline_of(record->line, &record->splitter);
-    record->fields.outlined = true;
-    return &record->outline;
+        split_as_far_as(record, ALL_FIELDS);
 }
 
 /* A glance leaves nothing for the next question, so a long record gets only one. */
@@ -121,45 +117,43 @@ static ALWAYS_INLINE bool may_glance(Record *record)
 
 size_t record_count_afresh(Record *record, bool splitting)
 {
-    if (!splitting && can_outline(record) && record->line.len < STRETCH)
-        return outline_count(outline(record));
+    if (!splitting && can_outline(&record->splitter) && record->line.len < STRETCH)
+        return outline_count(&record->fields, &record->splitter);
     if (!splitting && may_glance(record))
         return fields_count(record->line, &record->splitter);
     record_split_all(record);
     return fields_found(&record->fields);
 }
 
-static NOINLINE Text find_new_field(Record *record, size_t number)
-{
-    Fields *fields = &record->fields;
-    Span span;
-    if (!fields->complete && number <= LAST_OUTLINED && can_outline(record) &&
-        likely(outline_field(outline(record), number, &span)))
-        return text_slice(record->line, span);
-    if (!fields->complete)
-        fields_split(record->patterns, fields, &record->splitter, number);
-    return number <= fields_found(fields) ? field_text(fields, number) : (Text){0};
-}
-
 /* The bytes of a field from 1 up, as it was read. They are NULL if there is no such field. */
 static ALWAYS_INLINE Text find_field(Record *record, size_t number)
 {
-    return number <= fields_found(&record->fields) ? field_text(&record->fields, number)
-                                                   : find_new_field(record, number);
+    Fields *fields = &record->fields;
+    if (!fields->complete && number > fields_found(fields)) {
+        if (can_outline(&record->splitter) && number <= SCAN_BLOCK) {
+            Span span = outline_field(fields, &record->splitter, number);
+            if (likely(span.end < STRETCH))
+                return text_slice(fields->text, span);
+        }
+        split_as_far_as(record, number);
+    }
+    return number <= fields_found(fields) ? field_text(fields, number) : (Text){0};
 }
 
 static void join_fields(Record *record, Buf *buf)
 {
-    for (size_t i = 1; i <= record->count; i++) {
-        if (i > 1)
-            buf_add_padded(buf, str_text(record->ofs));
+    Text separator = str_text(record->ofs);
+    size_t count = record->count, found = fields_found(&record->fields);
+    for (size_t i = 1; i <= count; i++) {
         size_t start = buf->len;
         if (record_has_cell(record, i))
             buf_add_value(record->conv, buf, &record->cells[i], AS_CONVFMT);
-        else if (i <= fields_found(&record->fields))
+        else if (i <= found)
             buf_add_padded(buf, field_text(&record->fields, i));
         if (ENABLE_AWK_CSV && unlikely(record->quotes_fields))
-            csv_quote(buf, start, str_text(record->ofs));
+            csv_quote(buf, start, separator);
+        if (i < count)
+            buf_add_padded(buf, separator);
     }
 }
 
@@ -190,20 +184,18 @@ void record_add_to(Record *record, Buf *buf)
         buf_add(buf, record_text(record));
 }
 
-static ALWAYS_INLINE Value lend(Record *record, size_t number, Text text)
+Value record_field(Record *record, size_t number, Value doomed)
 {
-    Str *view = str_retain(str_view(text));
-    return *touch(record, number) = input_value(view);
-}
-
-Value record_field_afresh(Record *record, size_t number)
-{
-    if (unlikely(number == 0 && record->edited)) {
-        record_rebuild(record);
-        return retain(record->cells[0]);
+    if (unlikely(record->touched)) {
+        if (number == 0)
+            record_rebuild(record);
+        if (record_has_cell(record, number))
+            return retain(record->cells[number]);
     }
     Text text = number ? find_field(record, number) : record->line;
-    return text.data ? lend(record, number, text) : string_value(str_retain(record->missing));
+    if (unlikely(!text.data))
+        return string_value(str_retain(record->missing));
+    return input_value(view_in_place_of(&record->views, number, text, doomed));
 }
 
 Value record_last_field(Record *record)
@@ -211,9 +203,9 @@ Value record_last_field(Record *record)
     if (!record->fields.complete && may_glance(record)) {
         Text last = fields_last(record->line, &record->splitter);
         if (last.len)
-            return input_value(str_new(last));
+            return input_value(str_new_padded(last));
     }
-    return record_field(record, record_count(record, true));
+    return record_field(record, record_count(record, true), ABSENT);
 }
 
 /* A long record is measured as a string, which remembers its length. */
@@ -222,7 +214,7 @@ size_t record_length(Record *record)
     Text text = record_text(record);
     if (!utf8_mode() || text.len <= SHORT_RECORD)
         return text_length(text);
-    Value whole = record_field(record, 0);
+    Value whole = record_field(record, 0, ABSENT);
     size_t length = is_string(whole) ? str_length(str_of(whole)) : text.len;
     release(whole);
     return length;
@@ -231,21 +223,25 @@ size_t record_length(Record *record)
 /* A field whose value is just its bytes in the line needs no Str. Others give NULL. */
 static ALWAYS_INLINE Text plain_field(Record *record, size_t number)
 {
-    return ENABLE_TUNED && number && !record_has_cell(record, number) ? find_field(record, number)
-                                                                      : (Text){0};
+    bool plain = ENABLE_TUNED && number && !record_has_cell(record, number);
+    return plain ? find_field(record, number) : (Text){0};
+}
+
+static NOINLINE double number_in_field(Record *record, size_t number)
+{
+    Value field = record_field(record, number, ABSENT);
+    double result = to_number(record->conv, &field);
+    release(field);
+    return result;
 }
 
 double record_field_number(Record *record, size_t number)
 {
     double result;
     Text text = plain_field(record, number);
-    if (likely(text.data)) {
-        text_to_number_inline(record->conv, text, &result);
-        return result;
-    }
-    Value field = record_field(record, number);
-    result = to_number(record->conv, &field);
-    release(field);
+    if (unlikely(!text.data))
+        return number_in_field(record, number);
+    text_to_number_inline(record->conv, text, &result);
     return result;
 }
 
@@ -255,7 +251,7 @@ Value record_field_or_number(Record *record, size_t number)
     Text text = plain_field(record, number);
     if (text.data && text_to_number_inline(record->conv, text, &result))
         return number_value(result);
-    return record_field(record, number);
+    return record_field(record, number, ABSENT);
 }
 
 static void begin_edit(Record *record, size_t highest_field)
@@ -280,13 +276,7 @@ void record_set_field(Record *record, size_t number, Value *holder)
     retain(scalar);
     begin_edit(record, number);
     record->count = max_size(record->count, number);
-    Value *cell = touch(record, number);
-    /* $1 = $1 is common, and must not look like a view that outlives its cell. */
-    if (cell->bits == scalar.bits)
-        release(scalar);
-    else
-        drop_cell(cell);
-    *cell = scalar;
+    replace(touch(record, number), scalar);
 }
 
 void record_set_count(Record *record, double count)

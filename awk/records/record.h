@@ -2,11 +2,12 @@
  * $0 and its fields.
  *
  * The record is borrowed from an input buffer, and a field that a program asks for is a view into
- * it. When the record ends, the views that someone still holds take a copy; the rest never do.
+ * it. Only what a program assigns has a cell.
  */
 #pragma once
 
-#include "awk/records/outline.h"
+#include "awk/records/fields.h"
+#include "awk/records/views.h"
 
 enum { MOST_FIELDS = 10000000 };
 
@@ -14,9 +15,8 @@ typedef struct Record {
     Text line;  /* as it was read, or assigned to $0 */
     Str *owner; /* of those bytes; NULL while they are borrowed */
     Fields fields;
-    Outline outline; /* if `fields` says so */
 
-    /* $0, $1... where asked for or assigned, else ABSENT, as are all from `touched` on. */
+    /* $0, $1... where assigned, else ABSENT, as are all from `touched` on. */
     Value *cells;
     size_t touched, capacity;
 
@@ -31,6 +31,7 @@ typedef struct Record {
     Converter *conv;
     Buf joined;   /* working space for rebuilding */
     Str *missing; /* what a field past NF gives: empty, but a type of its own to typeof() */
+    Views views;
 } Record;
 
 void record_init(Record *record, Converter *conv, Patterns *patterns);
@@ -64,15 +65,19 @@ static ALWAYS_INLINE bool record_has_cell(const Record *record, size_t number)
     return number < record->touched && !is_absent(record->cells[number]);
 }
 
-/* The slow halves of record_field() and record_count(). */
-Value record_field_afresh(Record *record, size_t number);
-size_t record_count_afresh(Record *record, bool splitting);
+/* `doomed` is what the result is about to replace, or ABSENT. */
+Value record_field(Record *record, size_t number, Value doomed);
 
-static ALWAYS_INLINE Value record_field(Record *record, size_t number)
+/* record_field(), for the caller that cannot afford a call when it has asked for $0 before. */
+static ALWAYS_INLINE Value record_whole(Record *record, Value doomed)
 {
-    return record_has_cell(record, number) ? retain(record->cells[number])
-                                           : record_field_afresh(record, number);
+    const View *view = &record->views.list[0];
+    if (!record->touched && is_view_of(view, record->line))
+        return input_value(str_retain(view->str));
+    return record_field(record, 0, doomed);
 }
+
+size_t record_count_afresh(Record *record, bool splitting);
 
 /* NF. Merely counting is quicker than `splitting`, unless the fields will be wanted anyway. */
 static ALWAYS_INLINE size_t record_count(Record *record, bool splitting)

@@ -123,7 +123,10 @@ Value *array_add(Array *array, Value key)
 
 Value *array_find(const Array *array, Value key)
 {
-    return array_search(array, key);
+    if (!array->table.capacity)
+        return array_in_vector(array, key);
+    Entry *entry = table_find(&array->table, key);
+    return entry ? &entry->value : NULL;
 }
 
 Value *array_element(Array *array, Value key)

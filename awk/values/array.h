@@ -76,13 +76,16 @@ static inline size_t array_places(const Array *array)
 /* Brings `first` up to the first key. */
 void array_skip_gaps(Array *array);
 
-/* array_find(), for the caller that cannot afford a call. */
-static ALWAYS_INLINE Value *array_search(const Array *array, Value key)
+/*
+ * The quick way to an element whose key is packed; NULL proves nothing. Takes any value: one that
+ * spells an integer is never packed, and so is not found.
+ */
+static ALWAYS_INLINE Value *array_in_packed(const Array *array, Value subscript)
 {
-    if (!array->table.capacity)
-        return array_in_vector(array, key);
-    Entry *entry = table_find(&array->table, key);
-    return entry ? &entry->value : NULL;
+    Chunk packed;
+    if (!array->table.unnatural || !pack_key(subscript, &packed))
+        return NULL;
+    return (Value *)table_probe(&array->table, &packed, subscript);
 }
 
 Value *array_add(Array *array, Value key); /* a key that is not there; its value is UNTYPED */

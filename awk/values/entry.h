@@ -43,10 +43,21 @@ static ALWAYS_INLINE bool pack_key(Value key, Chunk *packed)
     return is_number((Value){.bits = packed->first});
 }
 
+static ALWAYS_INLINE Chunk entry_packed_key(const Entry *entry)
+{
+    uint64_t tag = last_byte(0xffU << FORM_TAG_SHIFT & 0xff);
+    return (Chunk){entry->key[0].bits, entry->key[ENABLE_TUNED].bits & ~tag};
+}
+
+static ALWAYS_INLINE uint32_t packed_hash(Chunk packed)
+{
+    return hash_last_chunk(hash_seed.second, packed);
+}
+
 static ALWAYS_INLINE bool entry_has_packed(const Entry *entry, Chunk packed)
 {
-    uint64_t untagged = entry->key[ENABLE_TUNED].bits & ~last_byte(0xffU << FORM_TAG_SHIFT & 0xff);
-    return entry->key[0].bits == packed.first && untagged == packed.second;
+    Chunk own = entry_packed_key(entry);
+    return own.first == packed.first && own.second == packed.second;
 }
 
 /* `key` is not one to pack. */

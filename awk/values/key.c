@@ -7,50 +7,26 @@
 
 COMPILE_FOR_SPEED;
 
-/* Unknown to whoever writes the input, so that keys cannot be chosen to collide. */
-static Chunk seed = {0x9e3779b97f4a7c15, 0xd6e8feb86659fd93};
+Chunk hash_seed = {0x9e3779b97f4a7c15, 0xd6e8feb86659fd93};
 
 void key_seed_hash(void)
 {
     const char *random = (const char *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
     if (random) {
-        seed.first ^= chunk_at(random).first;
-        seed.second ^= chunk_at(random).second;
+        hash_seed.first ^= chunk_at(random).first;
+        hash_seed.second ^= chunk_at(random).second;
     }
-}
-
-/* Both halves of the product, folded, so that every bit in reaches every bit out. */
-static ALWAYS_INLINE uint64_t mix(uint64_t a, uint64_t b)
-{
-#ifdef __SIZEOF_INT128__
-    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-#else
-    uint64_t crossed = (a >> 32) * (uint32_t)b ^ (b >> 32) * (uint32_t)a;
-    return (a * b + (a >> 32) * (b >> 32)) ^ (crossed >> 32 | crossed << 32);
-#endif
-}
-
-static ALWAYS_INLINE uint32_t finish_hash(uint64_t hash)
-{
-    return (uint32_t)((hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32);
 }
 
 static ALWAYS_INLINE uint32_t hash_text(Text text)
 {
     const char *bytes = text.data;
     size_t left = text.len;
-    uint64_t hash = seed.second + left;
+    uint64_t hash = hash_seed.second + left;
     for (; left > sizeof(Chunk); left -= sizeof(Chunk), bytes += sizeof(Chunk))
-        hash = mix(chunk_at(bytes).first ^ seed.first, chunk_at(bytes).second ^ hash);
+        hash = hash_mix(chunk_at(bytes).first ^ hash_seed.first, chunk_at(bytes).second ^ hash);
     Chunk last = chunk_at(bytes), mask = chunk_mask(left);
-    hash = mix((last.first & mask.first) ^ seed.first, (last.second & mask.second) ^ hash);
-    return finish_hash(hash);
-}
-
-uint32_t key_hash_text(Text text)
-{
-    return hash_text(text);
+    return hash_last_chunk(hash, (Chunk){last.first & mask.first, last.second & mask.second});
 }
 
 static ALWAYS_INLINE void remember_hash(Str *str)
@@ -61,7 +37,7 @@ static ALWAYS_INLINE void remember_hash(Str *str)
 uint32_t key_hash_afresh(Value key)
 {
     if (is_number(key))
-        return finish_hash(mix(key.bits ^ seed.first, seed.second));
+        return hash_last_chunk(hash_seed.second, (Chunk){key.bits, 0});
     remember_hash(str_of(key));
     return str_of(key)->memo;
 }

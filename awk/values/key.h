@@ -28,7 +28,6 @@ static inline Value key_from_str(Str *str)
     return key_from_string(string_value(str));
 }
 
-uint32_t key_hash_text(Text text); /* which may be read up to a multiple of 16 bytes */
 uint32_t key_hash_afresh(Value key);
 
 static ALWAYS_INLINE uint32_t key_hash(Value key)
@@ -73,4 +72,25 @@ static ALWAYS_INLINE bool str_equal(const Str *a, const Str *b)
         if (differ.first | differ.second)
             return false;
     }
+}
+
+/* Unknown to whoever writes the input, so that keys cannot be chosen to collide. */
+extern Chunk hash_seed;
+
+/* Both halves of the product, folded, so that every bit in reaches every bit out. */
+static ALWAYS_INLINE uint64_t hash_mix(uint64_t a, uint64_t b)
+{
+#ifdef __SIZEOF_INT128__
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+#else
+    uint64_t crossed = (a >> 32) * (uint32_t)b ^ (b >> 32) * (uint32_t)a;
+    return (a * b + (a >> 32) * (b >> 32)) ^ (crossed >> 32 | crossed << 32);
+#endif
+}
+
+static ALWAYS_INLINE uint32_t hash_last_chunk(uint64_t so_far, Chunk last)
+{
+    uint64_t hash = hash_mix(last.first ^ hash_seed.first, last.second ^ so_far);
+    return (uint32_t)((hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32);
 }

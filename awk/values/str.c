@@ -61,7 +61,7 @@ void str_settle(Str *str)
 {
     if (str->kind != STR_VIEW)
         return;
-    copy_bytes(str->room, str->data, str->len);
+    str_fill(str, str_text(str));
     str->data = str->room;
     str->kind = STR_OWN;
 }
@@ -72,7 +72,7 @@ Str *str_part(Str *str, Span span)
     if (len == str->len)
         return str_retain(str);
     if (len < (str->kind == STR_VIEW ? SHARED_PART_OF_VIEW : SHARED_PART)) {
-        Str *copy = str_new(text_slice(str_text(str), span));
+        Str *copy = str_new_padded(text_slice(str_text(str), span));
         copy->charset = str->charset == CHARSET_ASCII ? CHARSET_ASCII : CHARSET_UNKNOWN;
         return copy;
     }

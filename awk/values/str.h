@@ -44,12 +44,18 @@ typedef struct Str {
     char room[];
 } Str;
 
-enum { STR_HEADER = offsetof(Str, room) };
+enum { STR_HEADER = offsetof(Str, room), STR_CHUNK = 16 };
+
+/* Whole chunks cost no more of the heap, and let short texts be copied in one move. */
+static ALWAYS_INLINE size_t str_room_for(size_t len)
+{
+    return ENABLE_TUNED ? (len | (STR_CHUNK - 1)) + 1 : len;
+}
 
 /* A string whose `room` is for the caller to fill. */
 static ALWAYS_INLINE Str *str_alloc(size_t len)
 {
-    Str *str = pool_alloc(STR_HEADER + len);
+    Str *str = pool_alloc(STR_HEADER + str_room_for(len));
     str->refs = 1;
     str->data = str->room;
     str->len = len;
@@ -60,7 +66,27 @@ static ALWAYS_INLINE Str *str_alloc(size_t len)
     return str;
 }
 
+/* Copies text that is followed by padding into `room`. */
+static ALWAYS_INLINE void str_fill(Str *str, Text text)
+{
+    if (ENABLE_TUNED && likely(text.len <= STR_CHUNK))
+        memcpy(str->room, text.data, STR_CHUNK);
+    else
+        copy_bytes(str->room, text.data, text.len);
+}
+
 Str *str_new(Text text);
+
+/* str_new(), for text that is followed by padding. */
+static ALWAYS_INLINE Str *str_new_padded(Text text)
+{
+    if (!ENABLE_TUNED)
+        return str_new(text);
+    Str *str = str_alloc(text.len);
+    str_fill(str, text);
+    return str;
+}
+
 void str_free_slice(Str *slice);
 
 static ALWAYS_INLINE void str_free(Str *str)
@@ -99,12 +125,16 @@ static inline void str_remember(Str *str, MemoKind kind, uint32_t memo)
     str->memo = memo;
 }
 
-/* Borrows `text`. Whoever lends it calls str_settle() before it goes, if the view is still held. */
-static ALWAYS_INLINE Str *str_view(Text text)
+/* `str` has room for `text`. The lender calls str_settle() before that goes, if `str` is still
+ * held. */
+static ALWAYS_INLINE Str *str_make_view(Str *str, Text text)
 {
-    Str *str = str_alloc(text.len);
     str->data = text.data;
+    str->len = text.len;
     str->kind = STR_VIEW;
+    str->memo_kind = MEMO_NONE;
+    str->charset = CHARSET_UNKNOWN;
+    str->growths = 0;
     return str;
 }
 

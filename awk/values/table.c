@@ -9,7 +9,7 @@ enum { FEWEST_ENTRIES = 4, MOST_ENTRIES = 1 << 30, HASH_SHIFT = 16 /* clear of e
 static ALWAYS_INLINE uint32_t entry_hash(const Entry *entry)
 {
     if (entry_form(entry))
-        return key_hash_text(entry_packed_text(entry));
+        return packed_hash(entry_packed_key(entry));
     return ENABLE_TUNED ? (uint32_t)(entry->key[ENABLE_TUNED].bits >> HASH_SHIFT)
                         : key_hash(entry->key[0]);
 }
@@ -18,9 +18,9 @@ static ALWAYS_INLINE uint32_t entry_hash(const Entry *entry)
  * Takes the first free word, or one left by a removed key that hashed alike: otherwise adding and
  * removing one key over and over would make its probes ever longer.
  */
-static ALWAYS_INLINE void index_entry(Table *table, uint32_t number, uint32_t hash)
+static ALWAYS_INLINE void index_entry(Table *table, uint32_t number)
 {
-    uint32_t mask = table->capacity * 2 - 1;
+    uint32_t hash = entry_hash(&table->entries[number]), mask = table->capacity * 2 - 1;
     uint32_t at = hash, word;
     while ((word = table->index[at & mask]) != 0 &&
            ((word ^ hash) > mask || !entry_is_removed(&table->entries[(word & mask) - 1])))
@@ -55,7 +55,7 @@ NOINLINE void table_make_room(Table *table, size_t live)
     table->index = pool_resize(NULL, capacity, 2 * sizeof(uint32_t));
     memset(table->index, 0, 2 * sizeof(uint32_t) * capacity);
     for (uint32_t i = 0; i < table->used; i++)
-        index_entry(table, i, entry_hash(&table->entries[i]));
+        index_entry(table, i);
 }
 
 static ALWAYS_INLINE bool is_natural(Value key)
@@ -63,14 +63,14 @@ static ALWAYS_INLINE bool is_natural(Value key)
     return key.number >= 0;
 }
 
-static ALWAYS_INLINE void set_key(Entry *entry, Value key, uint32_t hash)
+static ALWAYS_INLINE void set_key(Entry *entry, Value key)
 {
     Chunk words;
     if (pack_key(key, &words))
         words.second |= last_byte((tag_of(key) - TAG_REGEX) << FORM_TAG_SHIFT);
     else
         words = (Chunk){(is_string(key) ? tagged(tag_of(key), str_to_keep(str_of(key))) : key).bits,
-                        (uint64_t)hash << HASH_SHIFT};
+                        (uint64_t)key_hash(key) << HASH_SHIFT};
     memcpy(entry->key, &words, sizeof entry->key);
 }
 
@@ -86,10 +86,9 @@ Entry *table_add(Table *table, Value key)
         words_push(table->heap, table->heap_count++, key);
 
     Entry *entry = &table->entries[table->used];
-    uint32_t hash = key_hash(key);
-    set_key(entry, key, hash);
+    set_key(entry, key);
     entry->value = UNTYPED;
-    index_entry(table, table->used++, hash);
+    index_entry(table, table->used++);
     return entry;
 }
 
@@ -110,7 +109,7 @@ Value table_lowest_key(Table *table)
             if (!entry_is_removed(entry))
                 words_push(table->heap, table->heap_count++, entry->key[0]);
     }
-    while (!table_find(table, table->heap[0]))
+    while (!table_probe(table, NULL, table->heap[0]))
         words_pop(table->heap, table->heap_count--);
     return table->heap[0];
 }

@@ -21,12 +21,10 @@ typedef struct Table {
     size_t heap_count;
 } Table;
 
-/* The table is not empty. */
-static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
+/* The table is not empty. It looks for `packed`, or for `key` if that is NULL. */
+static ALWAYS_INLINE Entry *table_probe(const Table *table, const Chunk *packed, Value key)
 {
-    uint32_t hash = key_hash(key), mask = table->capacity * 2 - 1;
-    Chunk packed = {0};
-    bool is_packed = pack_key(key, &packed);
+    uint32_t hash = packed ? packed_hash(*packed) : key_hash(key), mask = table->capacity * 2 - 1;
     for (uint32_t at = hash;; at++) {
         uint32_t word = table->index[at & mask];
         if (!word)
@@ -34,9 +32,16 @@ static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
         if ((word ^ hash) > mask)
             continue;
         Entry *entry = &table->entries[(word & mask) - 1];
-        if (likely(is_packed ? entry_has_packed(entry, packed) : entry_has_key(entry, key)))
+        if (likely(packed ? entry_has_packed(entry, *packed) : entry_has_key(entry, key)))
             return entry;
     }
+}
+
+static ALWAYS_INLINE Entry *table_find(const Table *table, Value key)
+{
+    Chunk packed;
+    return pack_key(key, &packed) ? table_probe(table, &packed, key)
+                                  : table_probe(table, NULL, key);
 }
 
 /* Adds a key that is not there, with an UNTYPED value. There must be room. */

@@ -5,17 +5,22 @@
 
 COMPILE_FOR_SPEED;
 
-void prepare_call(Vm *vm, const Routine *function)
+void grow_stack(Vm *vm)
 {
-    if (!function->defined)
-        die("function %s is not defined", function->name);
     if (vm->depth == DEEPEST_CALLS)
         die("function calls are nested past the limit of 1,000,000");
-    size_t used = (size_t)(vm->top - vm->stack), capacity = (size_t)(vm->stack_end - vm->stack);
-    vm->stack = xgrow(vm->stack, &capacity, used + (size_t)function->frame_size + CALL_FRAME_SIZE,
-                      sizeof(Value));
+    size_t used = vm->stack ? (size_t)(vm->top - vm->stack) : 0;
+    size_t room = vm->program->largest_frame + CALL_FRAME_SIZE;
+    vm->stack = xgrow(vm->stack, &vm->stack_capacity, used + room + 1, sizeof(Value));
     vm->top = vm->stack + used;
-    vm->stack_end = vm->stack + capacity;
+    vm->stack_limit = vm->stack + vm->stack_capacity - room;
+}
+
+void release_frame(Value *frame, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (is_counted(frame[i]))
+            replace(&frame[i], number_value(0));
 }
 
 static NOINLINE const Instruction *call_with_any_count(Vm *vm, const Routine *function,

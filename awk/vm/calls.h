@@ -6,8 +6,8 @@
 
 enum { DEEPEST_CALLS = 1000000, CALL_FRAME_SIZE = sizeof(CallFrame) / sizeof(Value) };
 
-/* Makes room for one more call, or dies if it cannot be made. */
-void prepare_call(Vm *vm, const Routine *function);
+/* Makes room for one more call, or dies at the limit. */
+void grow_stack(Vm *vm);
 
 /* How many slots at the start of the function's frame the call must set aside. */
 static ALWAYS_INLINE size_t slots_in_use(const Value *frame, const Routine *function,
@@ -24,22 +24,17 @@ static ALWAYS_INLINE size_t slots_in_use(const Value *frame, const Routine *func
 static ALWAYS_INLINE const Instruction *call_function(Vm *vm, const Routine *function,
                                                       const Instruction *call, Arguments arguments)
 {
-    if (unlikely(vm->stack_end - vm->top < function->frame_size + CALL_FRAME_SIZE ||
-                 vm->depth == DEEPEST_CALLS || !function->defined))
-        prepare_call(vm, function);
-    Value *frame = vm->slots + function->frame, *saved = vm->top;
+    if (unlikely(vm->top >= vm->stack_limit || vm->depth == DEEPEST_CALLS))
+        grow_stack(vm);
+    Value *frame = function->slots, *saved = vm->top;
     size_t count = slots_in_use(frame, function, call), i = 0;
     for (; i < arguments.count; i++) {
         Value *holder = argument(arguments, i);
-        if (unlikely(((uintptr_t)holder - (uintptr_t)frame) / sizeof *frame <
-                     i)) /* a parameter that has just been set aside */
-            holder = saved + (holder - frame);
         Value value = *holder;
         if (!is_number(value))
-            value =
-                unlikely(is_untyped(value))
-                    ? share_argument(holder, vm->program->names[argument(arguments, i) - vm->slots])
-                    : retain(value);
+            value = unlikely(is_untyped(value))
+                        ? share_argument(holder, vm->program->names[holder - vm->slots])
+                        : retain(value);
         saved[i] = frame[i];
         frame[i] = value;
     }
@@ -50,24 +45,29 @@ static ALWAYS_INLINE const Instruction *call_function(Vm *vm, const Routine *fun
     *(CallFrame *)(saved + count) = (CallFrame){call, function, count};
     vm->top = saved + count + CALL_FRAME_SIZE;
     vm->depth++;
-    return vm->program->code + function->entry;
+    return function->code;
 }
+
+void release_frame(Value *frame, size_t count);
 
 /* Returns the instruction that made the call. */
 static ALWAYS_INLINE const Instruction *leave_function(Vm *vm)
 {
-    CallFrame call = ((const CallFrame *)vm->top)[-1];
-    Value *frame = vm->slots + call.function->frame;
-    const Value *saved = vm->top -= CALL_FRAME_SIZE + call.saved_count;
-    size_t i = 0, size = (size_t)call.function->frame_size;
-    vm->depth--;
+    const CallFrame *call = (const CallFrame *)vm->top - 1;
+    Value *frame = call->function->slots;
+    size_t i = (size_t)call->function->frame_size;
+    while (ENABLE_TUNED && !is_counted(frame[i - 1]) && --i)
+        continue;
+    if (i)
+        release_frame(frame, i);
+
+    i = call->saved_count;
+    const Value *saved = vm->top = (Value *)call - i;
     do
-        replace(&frame[i], saved[i]);
-    while (++i < call.saved_count);
-    for (; ENABLE_TUNED && i < size; i++)
-        if (unlikely(is_counted(frame[i])))
-            replace(&frame[i], number_value(0));
-    return call.call;
+        frame[i - 1] = saved[i - 1];
+    while (--i);
+    vm->depth--;
+    return call->call;
 }
 
 static inline Value call_builtin(Vm *vm, const Builtin *builtin, Arguments arguments)

@@ -17,7 +17,7 @@ Value *look_up_element(const Vm *vm, Value *array, Value *subscript);
 static ALWAYS_INLINE Value *element(const Vm *vm, Value *array, Value *subscript)
 {
     Value *found = NULL;
-    if (ENABLE_TUNED && likely(tag_of(*array) == TAG_ARRAY))
+    if (ENABLE_TUNED && likely(tag_of(*array) == TAG_ARRAY) && array_of(*array)->size)
         found = array_in_vector(array_of(*array), *subscript);
     return found ? found : look_up_element(vm, array, subscript);
 }

@@ -59,12 +59,6 @@ static ALWAYS_INLINE Value character_at(Runtime *rt, Value *subject, Value *posi
 
 static ALWAYS_INLINE bool next_record(Vm *vm, Runtime *rt)
 {
-    /* A stale temporary would make the field in it look wanted, and so worth copying. */
-    const Routine *rules = &vm->program->routines[SECTION_MAIN];
-    for (int32_t i = 0; i < rules->frame_size; i++)
-        if (is_counted(vm->slots[rules->frame + i]))
-            store_string(vm, &vm->slots[rules->frame + i], UNSET);
-
     Text line;
     if (ENABLE_TUNED && likely(rt->streams.cutter.plain_lines) &&
         likely(reader_buffered_line(&vm->input.current->reader, rt->streams.cutter.byte, &line)))
@@ -127,29 +121,39 @@ static ALWAYS_INLINE Writer *destination(const Vm *vm)
         NEXT();                                                                                    \
     } while (0)
 
+/* One test tells that the operands were numbers, and that there is nothing to release. */
+#define CALCULATE(operator)                                                                        \
+    do {                                                                                           \
+        number = B->number operator C->number;                                                     \
+        if (!ENABLE_TUNED || unlikely(__builtin_isunordered(number, A->number)))                   \
+            goto unusual_arithmetic;                                                               \
+        A->number = number;                                                                        \
+    } while (0)
+
 #define ARITHMETIC(operator)                                                                       \
     do {                                                                                           \
-        double number_ = B->number operator C->number;                                             \
-        if (!ENABLE_TUNED || unlikely(__builtin_isnan(number_)))                                   \
-            goto calculate_slowly;                                                                 \
-        RESULT(number_value(number_));                                                             \
+        CALCULATE(operator);                                                                       \
+        NEXT();                                                                                    \
     } while (0)
 
 /* Leaves whatever is unusual to the two instructions' own code. */
-#define ADD_THEN(test, operator)                                                                   \
+#define ADD_THEN(test, holds)                                                                      \
     do {                                                                                           \
-        double number_ = B->number + C->number;                                                    \
-        if (!ENABLE_TUNED || unlikely(__builtin_isunordered(number_, A->number)))                  \
-            RESULT(arithmetic_value(calculate(vm, OP_ADD, B, C)));                                 \
-        A->number = number_;                                                                       \
+        CALCULATE(+);                                                                              \
         pc++;                                                                                      \
-        if (likely(A->number operator B->number))                                                  \
+        if (likely(holds(A->number, B->number)))                                                   \
             GO_TO(pc + pc->c);                                                                     \
         vm->pc = pc;                                                                               \
         goto test;                                                                                 \
     } while (0)
 
-#define BOTH_NUMBERS (ENABLE_TUNED && likely(!__builtin_isunordered(A->number, B->number)))
+#define COMPARE(of_numbers, of_values)                                                             \
+    do {                                                                                           \
+        double a = A->number, b = B->number;                                                       \
+        if (ENABLE_TUNED && likely(!__builtin_isunordered(a, b)))                                  \
+            JUMP_IF(of_numbers);                                                                   \
+        JUMP_IF(of_values);                                                                        \
+    } while (0)
 
 #pragma GCC diagnostic ignored "-Wpedantic" /* labels as values */
 
@@ -163,10 +167,12 @@ Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
     Runtime *const rt = vm->rt;
     Value *const slots = vm->slots;
     Value *const *const holders = vm->program->holders;
+    const Routine *const routines = vm->program->routines;
     const Instruction *const outer_pc = vm->pc;
     const size_t outer_depth = vm->depth;
     Outcome outcome;
     Value returned;
+    double number;
     GO_TO(pc);
 
 do_MOVE:
@@ -200,8 +206,12 @@ do_MODULO:
 do_POWER:
     if (ENABLE_TUNED && likely(!__builtin_isunordered(B->number, C->number)))
         RESULT(arithmetic_value(power(B->number, C->number)));
+    goto calculate_slowly;
+unusual_arithmetic:
+    if (ENABLE_TUNED && !__builtin_isnan(number))
+        RESULT(number_value(number));
 calculate_slowly:
-    RESULT(arithmetic_value(calculate(vm, pc->op, B, C)));
+    RESULT(calculate(vm, pc));
 do_NEGATE:
     RESULT(number_value(-to_number(&rt->conv, B)));
 do_NUMBER:
@@ -209,11 +219,11 @@ do_NUMBER:
 do_TRUNCATE:
     RESULT(number_value(truncated(to_number(&rt->conv, B))));
 do_EXACT:
-    RESULT(ENABLE_AWK_BIGNUM ? calculate_exactly(vm, pc->n, B, C) : UNSET);
+    RESULT(ENABLE_AWK_BIGNUM ? calculate_exactly(vm, pc) : UNSET);
 do_ADD_THEN_LESS:
-    ADD_THEN(do_IF_LESS, <);
+    ADD_THEN(do_IF_LESS, isless);
 do_ADD_THEN_AT_MOST:
-    ADD_THEN(do_IF_AT_MOST, <=);
+    ADD_THEN(do_IF_AT_MOST, islessequal);
 
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));
@@ -231,17 +241,17 @@ do_CHARACTER:
 do_JUMP:
     GO_TO(pc + pc->c);
 do_IF_LESS:
-    JUMP_IF(BOTH_NUMBERS ? A->number < B->number : compare_values(&rt->conv, A, B) == ORDER_LESS);
+    COMPARE(isless(a, b), order_of_operands(vm, pc) == ORDER_LESS);
 do_IF_NOT_LESS:
-    JUMP_IF(BOTH_NUMBERS ? A->number >= B->number : compare_values(&rt->conv, A, B) != ORDER_LESS);
+    COMPARE(isgreaterequal(a, b), order_of_operands(vm, pc) != ORDER_LESS);
 do_IF_AT_MOST:
-    JUMP_IF(BOTH_NUMBERS ? A->number <= B->number : compare_values(&rt->conv, A, B) <= ORDER_EQUAL);
+    COMPARE(islessequal(a, b), order_of_operands(vm, pc) <= ORDER_EQUAL);
 do_IF_NOT_AT_MOST:
-    JUMP_IF(BOTH_NUMBERS ? A->number > B->number : compare_values(&rt->conv, A, B) > ORDER_EQUAL);
+    COMPARE(isgreater(a, b), order_of_operands(vm, pc) > ORDER_EQUAL);
 do_IF_EQUAL:
-    JUMP_IF(BOTH_NUMBERS ? A->number == B->number : values_equal(&rt->conv, A, B));
+    COMPARE(a == b, values_equal(&rt->conv, A, B));
 do_IF_NOT_EQUAL:
-    JUMP_IF(BOTH_NUMBERS ? A->number != B->number : !values_equal(&rt->conv, A, B));
+    COMPARE(a != b, !values_equal(&rt->conv, A, B));
 do_IF_TRUE:
     JUMP_IF((likely(is_number(*A)) ? A->number != 0 : to_truth(&rt->conv, A)) == pc->n);
 do_IF_MATCH:
@@ -287,9 +297,11 @@ do_FIELD_AGAINST:
     if (is_number(*C))
         RESULT(record_field_or_number(&rt->record, field_number(&rt->conv, pc, B)));
 do_FIELD:
-    STRING_RESULT(record_field(&rt->record, field_number(&rt->conv, pc, B)));
+    STRING_RESULT(record_field(&rt->record, field_number(&rt->conv, pc, B), *A));
 do_FIELD_NUMBER:
     RESULT(number_value(record_field_number(&rt->record, field_number(&rt->conv, pc, B))));
+do_RECORD:
+    STRING_RESULT(ENABLE_TUNED ? record_whole(&rt->record, *A) : UNSET);
 do_LAST_FIELD:
     STRING_RESULT(record_last_field(&rt->record));
 do_FIELD_COUNT:
@@ -335,14 +347,16 @@ do_ADDED_BUILTIN:
 do_BUILTIN:
     RESULT_OR_STOP(call_builtin(vm, &builtins[pc->n], LIST));
 do_CALL:
-    GO_TO(call_function(vm, &vm->program->routines[pc->c], pc,
+    GO_TO(call_function(vm, &routines[pc->c], pc,
                         (Arguments){holders + pc->b, (size_t)vm->program->lists[pc->b - 1]}));
+do_CALL_UNDEFINED:
+    die("function %s is not defined", routines[pc->c].name);
 do_CALL_INDIRECT:
     if (ENABLE_AWK_GNU)
         pc = call_indirect(vm, pc, LIST) - 1;
     goto check_interruption;
 do_RETURN:
-    returned = retain(scalar_in(A));
+    returned = ENABLE_TUNED && is_number(*A) ? *A : retain(scalar_in(A));
     vm->pc = pc = leave_function(vm);
     RESULT(returned);
 do_EXIT_STATUS:

@@ -17,8 +17,9 @@ void use_table(const Vm *vm, TableUse use, Value array, Value *subscript);
 
 /* operations.c: the slow or long halves of instructions. */
 void overwritten(const Vm *vm, const Value *slot, Value old);
-double calculate(const Vm *vm, Opcode op, Value *left, Value *right);
-Value calculate_exactly(const Vm *vm, Operation operation, Value *left, Value *right);
+Value calculate(const Vm *vm, const Instruction *instruction);
+Value calculate_exactly(const Vm *vm, const Instruction *instruction);
+Order order_of_operands(const Vm *vm, const Instruction *instruction);
 Value concatenate(Runtime *rt, Arguments parts);
 void append_to_variable(Vm *vm, Arguments parts);
 void print_values(Runtime *rt, Writer *writer, Arguments values);

@@ -11,39 +11,53 @@ enum {
 /* A temporary may hold an array for a while, but a variable that does cannot be assigned. */
 void overwritten(const Vm *vm, const Value *slot, Value old)
 {
-    if (unlikely(!is_string(old)) && vm->program->names[slot - vm->slots])
+    if (ENABLE_TUNED && likely(is_string(old))) {
+        str_release_inline(str_of(old));
+        return;
+    }
+    if (!is_string(old) && vm->program->names[slot - vm->slots])
         array_use_as_scalar(array_of(old));
     release(old);
 }
 
-double calculate(const Vm *vm, Opcode op, Value *left, Value *right)
+static double operate(Operation operation, double x, double y)
 {
-    double x = to_number(&vm->rt->conv, left), y = to_number(&vm->rt->conv, right);
     /* Not every processor carries the sign of a NaN through. */
-    if (op < OP_DIVIDE && (__builtin_isnan(x) || __builtin_isnan(y)))
+    if (operation < OPERATION_DIVIDE && (__builtin_isnan(x) || __builtin_isnan(y)))
         return __builtin_isnan(x) ? x : y;
-    switch (op) {
-    case OP_ADD:
+    switch (operation) {
+    case OPERATION_ADD:
         return x + y;
-    case OP_SUBTRACT:
+    case OPERATION_SUBTRACT:
         return x - y;
-    case OP_MULTIPLY:
+    case OPERATION_MULTIPLY:
         return x * y;
-    case OP_POWER:
+    case OPERATION_POWER:
         return power(x, y);
     default:
         if (y == 0)
-            die("division by zero%s", op == OP_MODULO ? " in %" : "");
-        return op == OP_MODULO ? modulo(x, y) : x / y;
+            die("division by zero%s", operation == OPERATION_MODULO ? " in %" : "");
+        return operation == OPERATION_MODULO ? modulo(x, y) : x / y;
     }
 }
 
-Value calculate_exactly(const Vm *vm, Operation operation, Value *left, Value *right)
+Value calculate(const Vm *vm, const Instruction *instruction)
 {
-    Value result = exact_calculate(&vm->rt->conv, operation, left, right);
-    if (!is_absent(result))
-        return result;
-    return arithmetic_value(calculate(vm, (Opcode)(OP_ADD + operation), left, right));
+    double x = to_number(&vm->rt->conv, &vm->slots[instruction->b]);
+    double y = to_number(&vm->rt->conv, &vm->slots[instruction->c]);
+    return arithmetic_value(operate(instruction->n, x, y));
+}
+
+Value calculate_exactly(const Vm *vm, const Instruction *instruction)
+{
+    Value result = exact_calculate(&vm->rt->conv, instruction->n, &vm->slots[instruction->b],
+                                   &vm->slots[instruction->c]);
+    return is_absent(result) ? calculate(vm, instruction) : result;
+}
+
+Order order_of_operands(const Vm *vm, const Instruction *instruction)
+{
+    return compare_values(&vm->rt->conv, &vm->slots[instruction->a], &vm->slots[instruction->b]);
 }
 
 static ALWAYS_INLINE void join(Converter *conv, Buf *joined, Arguments parts, size_t first,
@@ -67,7 +81,7 @@ Value concatenate(Runtime *rt, Arguments parts)
     Buf *joined = begin_result(rt);
     join(&rt->conv, joined, parts, 0, core);
     if (core == parts.count)
-        return finish_result(joined);
+        return string_value(joined->len ? str_new_padded(buf_text(joined)) : str_new((Text){0}));
     size_t before = joined->len;
     join(&rt->conv, joined, parts, core + 1, parts.count);
     Text ends = buf_text(joined);

@@ -62,7 +62,7 @@ Outcome run_section(Vm *vm, Section section)
     const Routine *routine = &vm->program->routines[section];
     if (!routine->defined)
         return OUTCOME_DONE;
-    Outcome outcome = execute(vm, vm->program->code + routine->entry);
+    Outcome outcome = execute(vm, routine->code);
     bool may_skip_file = section == SECTION_MAIN || section == SECTION_BEGINFILE;
     if ((outcome == OUTCOME_NEXT && section != SECTION_MAIN) ||
         (outcome == OUTCOME_NEXTFILE && !may_skip_file)) {

@@ -33,8 +33,9 @@ typedef struct Vm {
     const Instruction *pc; /* for messages; NULL outside the program's code */
     const Instruction *stopped_at;
 
-    Value *stack, *top, *stack_end;
-    size_t depth;
+    Value *stack, *top;
+    Value *stack_limit; /* below this, there is room for any call */
+    size_t stack_capacity, depth;
 
     MainInput input;
     Stream *redirection;  /* for the next print alone */

@@ -50,7 +50,8 @@ ifneq ($(and $(MUSL),$(filter 1,$(STATIC)),$(if $(DEBUGGING),,1)),)
 endif
 
 # Left alone, gcc merges the jumps that end the opcodes into one, which is badly predicted.
-THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping)
+THREADED = $(and $(GCC),$(filter awk/vm/%,$<),-fno-gcse -fno-crossjumping \
+             -fno-tree-loop-distribute-patterns)
 
 # A file says so itself; see libcommon/base/base.h.
 IS_HOT   = $(and $(TUNED),$(shell sed -n '/^COMPILE_FOR_SPEED;$$/=' $<))

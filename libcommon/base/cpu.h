@@ -19,6 +19,9 @@ typedef enum { CPU_NOT_ASKED, CPU_PLAIN, CPU_AVX2 } CpuLevel;
 
 extern CpuLevel cpu_level; /* a test may lower it */
 
+/* Once it has been asked: whether it has AVX2, and BMI2's PDEP takes no more than a few cycles. */
+extern bool cpu_deposits_quickly;
+
 COLD CpuLevel cpu_ask(void);
 
 /* In a virtual machine the first call takes microseconds, so make it only for work that repays. */

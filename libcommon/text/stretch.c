@@ -5,17 +5,7 @@ COMPILE_FOR_SPEED;
 #if CPU_MAY_HAVE_AVX2
 #include "libcommon/text/scan/avx2.h"
 
-WITH_AVX2 Stretch wide_stretch_of(const char *low, const char *high, char byte)
-{
-    return (Stretch){avx2_block(low, byte), avx2_block(high, byte)};
-}
-
-WITH_AVX2 Stretch wide_stretch_of_blanks(const char *low, const char *high)
-{
-    return (Stretch){avx2_block_blanks(low), avx2_block_blanks(high)};
-}
-
-WITH_AVX2 size_t wide_find(Text text, char byte)
+WITH_AVX2 size_t stretch_find_with_avx2(Text text, char byte)
 {
     size_t at = 0;
     for (; at < text.len; at += STRETCH) {
