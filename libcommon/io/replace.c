@@ -63,12 +63,17 @@ static const char *name_folder_of(const char *path)
 }
 
 /* The name is hidden from wildcards, and its length does not depend on the file's own. */
+static const char *name_temporary(int attempt)
+{
+    name_folder_of(pending.path);
+    buf_printf(&pending.temporary, "awkbox-%d-%d", (int)getpid(), attempt);
+    return buf_string(&pending.temporary);
+}
+
 static int create_temporary(void)
 {
     for (int attempt = 0;; attempt++) {
-        name_folder_of(pending.path);
-        buf_printf(&pending.temporary, "awkbox-%d-%d", (int)getpid(), attempt);
-        const char *name = buf_string(&pending.temporary);
+        const char *name = name_temporary(attempt);
 
         sigset_t signals;
         hold_signals(&signals);
@@ -89,19 +94,46 @@ static void remove_temporary(void)
 }
 
 /*
- * A mount point refuses a link in its own folder, even before permissions are checked. In a folder
- * that is read-only, nothing else can be writable. The temporary name must be free. Keeps errno.
+ * A mount point refuses a link to it, even before permissions are checked. The link is tried in a
+ * private folder, since a sticky one might not let it go again. Where the file's own folder is
+ * read-only, nothing else can be writable. Removes the temporary file, and keeps errno.
  */
 static bool is_mount_point(void)
 {
     int callers_errno = errno;
-    bool mounted = false;
-    if (link(pending.path, pending.temporary.data) == 0)
-        unlink(pending.temporary.data);
-    else
-        mounted = errno == EXDEV || (errno == EROFS && access(pending.path, W_OK) == 0);
+    remove_temporary();
+    size_t len = strlen(name_temporary(0));
+    buf_printf(&pending.temporary, "/link");
+    char *name = (char *)buf_string(&pending.temporary);
+
+    sigset_t signals;
+    hold_signals(&signals);
+    name[len] = '\0';
+    bool has_folder = mkdir(name, 0700) == 0;
+    if (has_folder)
+        name[len] = '/';
+    int error = link(pending.path, name) == 0 ? 0 : errno;
+    if (!error)
+        unlink(name);
+    name[len] = '\0';
+    if (has_folder)
+        rmdir(name);
+    release_signals(&signals);
+
+    bool mounted = error == EXDEV || (error == EROFS && access(pending.path, W_OK) == 0 &&
+                                      readlink(pending.path, &(char){0}, 1) < 0);
     errno = callers_errno;
     return mounted;
+}
+
+/*
+ * Whether a sticky folder forbids replacing the file. It would also keep us from removing a backup
+ * link, or a new file that had been given away. rmdir() checks that before it finds no folder.
+ */
+static bool is_pinned(void)
+{
+    return pending.existed && pending.original.st_uid != geteuid() && rmdir(pending.path) != 0 &&
+           errno == EPERM;
 }
 
 Writer *replace_begin(const char *path)
@@ -115,7 +147,7 @@ Writer *replace_begin(const char *path)
     }
     guard_exits();
     pending.path = xstrndup(path, strlen(path));
-    int fd = create_temporary();
+    int fd = is_pinned() ? -1 : create_temporary();
     if (fd < 0 && is_mount_point())
         fd = memfd_create("", MFD_CLOEXEC);
     if (fd < 0) {
@@ -203,22 +235,12 @@ static void write_into(int contents, const char *backup)
     overwrite_from(fd, pending.path, contents);
 }
 
-/* A mount point keeps its attributes by being written into. */
-static void give_up_unless_mounted(void)
-{
-    int error = errno;
-    unlink(file_to_remove);
-    errno = error;
-    if (!is_mount_point())
-        die_errno("cannot replace %s with all its attributes", pending.path);
-    file_to_remove = NULL;
-}
-
 void replace_commit(const char *backup)
 {
     writer_flush(&pending.writer);
-    if (file_to_remove && !finish_file(pending.writer.fd))
-        give_up_unless_mounted();
+    /* A mount point keeps its attributes by being written into. */
+    if (file_to_remove && !finish_file(pending.writer.fd) && !is_mount_point())
+        die_errno("cannot replace %s with all its attributes", pending.path);
     /* Only close() tells of some failed writes, but a mount point needs the contents after that. */
     int contents = fcntl(pending.writer.fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     pending.writing = false;

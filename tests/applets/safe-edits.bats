@@ -110,3 +110,22 @@ needs_attributes() {
     fails 0 'cannot write f: No space' "unshare -m sh -c 'mount -t tmpfs -o size=16k none disk &&
         seq 1000 | tee original >disk/f && mount --bind disk/f f && ! sed -i \"s/.*/&&&&&&&&/\" f && cmp f original'"
 }
+
+@test "a link in a read-only folder is not taken for a mount point" {
+    needs_mounts
+    each_editor "mkdir etc; ln -s ../f etc/link
+        unshare -m sh -c 'mount --bind etc etc && mount -o remount,bind,ro etc && ! \$edit etc/link' && host cat f" \
+        old 'Read-only'
+}
+
+@test "another's file in a sticky folder is refused with nothing left behind, unless it is a mount point" {
+    needs_mounts
+    needs_tool setpriv
+    local sticky='mkdir -m 1777 tmp; cp f tmp; chmod 666 tmp/f; chown 1000 tmp tmp/f' edit
+    for edit in "$LIMITED \$edit tmp/f .bak" "$LIMITED,+chown \$edit tmp/f"; do
+        each_editor "$sticky; ! $edit && ls -A tmp && host cat tmp/f" $'f\nold' 'Operation not permitted'
+    done
+    each_editor "$sticky; \$edit tmp/f; ls -A tmp; host cat tmp/f" $'f\nnew'
+    each_editor "$sticky; chmod 666 f; chown 1000 f
+        unshare -m sh -c 'mount --bind f tmp/f && $LIMITED \$edit tmp/f'; ls -A tmp; host cat f" $'f\nnew'
+}
