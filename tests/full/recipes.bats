@@ -62,11 +62,11 @@ END
     make -s -C "$ROOT" O="$OUT" install-links DESTDIR="$PWD/built/out" PREFIX=
     mkdir context
     recipe 'A container image' dockerfile | sed -n '/^FROM scratch/,$p' >context/Dockerfile
-    local buildah="buildah $STORE" root
+    local buildah="buildah $STORE" mounted
     $buildah build --pull-never --build-context build="$PWD/built" --tag localhost/awkbox context
     check "$buildah inspect --format '{{.OCIv1.Config.Entrypoint}}' localhost/awkbox | xargs" '[/bin/awk]'
-    root=$($buildah mount "$($buildah from --pull-never localhost/awkbox)")
-    check "echo 'a b' | unshare --root '$root' /bin/awk '{ print \$2 }'" b
+    mounted=$($buildah mount "$($buildah from --pull-never localhost/awkbox)")
+    check "echo 'a b' | unshare --root '$mounted' /bin/awk '{ print \$2 }'" b
 }
 
 # Only the variables that Buildroot would set, and a rule to run the commands.
