@@ -16,6 +16,7 @@ typedef struct Substitution {
     size_t which;       /* the one match to replace, from 1, or EVERY_MATCH */
     size_t group_count; /* that the replacement needs, the whole match included */
     Span groups[MOST_GROUPS];
+    size_t done; /* the end of the last match that was replaced */
 } Substitution;
 
 static void add_group(Buf *out, const Substitution *sub, size_t group)
@@ -83,7 +84,7 @@ static void prepare(Substitution *sub, Regex *regex, Text replacement, Escapes e
         sub->group_count = min_size(sub->group_count, regex_group_count(regex) + 1);
 }
 
-/* Returns how many matches were replaced. If none were, `out` is left empty. */
+/* Writes the result as far as `done`, and returns how many matches were replaced. */
 static size_t substitute(Buf *out, Substitution *sub)
 {
     Text subject = sub->subject;
@@ -107,9 +108,17 @@ static size_t substitute(Buf *out, Substitution *sub)
         if (match->start == match->end)
             from += text_skip(text_from(subject, from), 1);
     }
-    if (replaced)
-        buf_add_padded(out, text_from(subject, copied));
+    sub->done = copied;
     return replaced;
+}
+
+/* What is left after a cut at the start is shared, so that a loop of such cuts is linear. */
+static Str *finish(Buf *out, const Substitution *sub, Str *subject)
+{
+    if (subject && !out->len)
+        return str_part(subject, (Span){sub->done, subject->len});
+    buf_add_padded(out, text_from(sub->subject, sub->done));
+    return str_new(buf_text(out));
 }
 
 static Value substitute_in_target(const Call *call, size_t which)
@@ -127,9 +136,10 @@ static Value substitute_in_target(const Call *call, size_t which)
     if (replaced && subject) {
         Value *target = argument(call->arguments, 2);
         Tag tag = tag_of(*target) == TAG_REGEX ? TAG_REGEX : TAG_STRING;
-        replace(target, tagged(tag, str_new(buf_text(&rt->scratch))));
+        replace(target, tagged(tag, finish(&rt->scratch, &sub, subject)));
     } else if (replaced) {
-        Value line = finish_result(&rt->scratch);
+        Str *owner = rt->record.edited ? NULL : rt->record.owner;
+        Value line = string_value(finish(&rt->scratch, &sub, owner));
         record_set_field(&rt->record, 0, &line);
         release(line);
     }
@@ -170,7 +180,7 @@ Value builtin_gensub(const Call *call)
     sub.which = which_match(call);
     prepare(&sub, regex_argument(call, 0), str_text(replacement), ESCAPES_GENSUB);
     if (substitute(begin_result(rt), &sub))
-        str_replace(&subject, str_new(buf_text(&rt->scratch)));
+        str_replace(&subject, finish(&rt->scratch, &sub, subject));
     str_release(replacement);
     return string_value(subject);
 }

@@ -126,3 +126,12 @@ $ echo '0x1F inf' | awk '{ print $1 + 0, $2 + 0 }'
 0 0
 EOF
 }
+
+@test "cutting the start off a string or a record leaves its copies alone" {
+    transcript <<'EOF'
+$ seq 100 | tr '\n' ' ' | awk '{ s = all = $0; while (n < 97 && sub(/^[0-9]+ /, "", s)) if (++n == 50) half = s; s = s "!"
+>   for (i = 0; i < 98; i++) sub(/^[0-9]+ /, ""); print s, substr(half, 1, 5), length(all), $1, NF; $2 = "x"; sub(/^99/, ""); print }'
+98 99 100 ! 51 52 292 99 2
+ x
+EOF
+}

@@ -73,6 +73,8 @@ JOBS = {
     "skip-by-long-record": Job(30_000, "/Zq/ { c++ }", between_long_records),
     "anchored-tokens": Job(100_000, '{ s = $0; while (match(s, /^ +/) || match(s, /^[0-9]+/) || match(s, /^./))\n'
                                     "s = substr(s, RLENGTH + 1) }", lambda n: "[12, 345] " * (n // 10) + "\n"),
+    "sub-from-the-start": Job(100_000, '{ s = $0; while (sub(/^[^ ]* /, "", s)) c++; while (sub(/^../, "")) c++ }',
+                              lambda n: "12 " * n + "\n"),
     "anchored-rare-part": Job(100_000, "{ s = $0; while (s ~ /^[^ ]*[(][)]/ || s ~ /^./) s = substr(s, 2) }",
                               lambda n: "a " * (n // 2) + "\n"),
     "regexes-in-turn": Job(100, 'BEGIN { while (j++ < 300) for (i = 0; i < n; i++) c += "the text" ~ "^t.*w" i }'),
