@@ -30,7 +30,7 @@ Slot new_gawk_global(Compiler *c, const char *name, Use use)
                   : !strcmp(name, "FUNCTAB") ? &c->program->functab
                                              : NULL;
     if (use == USE_SCALAR || !table)
-        return new_static(c, use == USE_SCALAR ? preset_value(name) : UNTYPED, name);
+        return new_static(c, use == USE_ARRAY ? UNTYPED : preset_value(name), name);
     return *table = new_static(c, array_value(array_new(ROLE_ARRAY, name)), name);
 }
 

@@ -393,6 +393,8 @@ $ awk 'BEGIN { for (n = 0; n < 3; n++) print n, dcngettext("file", "files", n, "
 1 file
 2 files
 messages
+$ awk 'BEGIN { print length(TEXTDOMAIN) }'
+8
 $ awk 'BEGIN { print bindtextdomain("/a"), bindtextdomain("", "messages"), bindtextdomain("", "other") }'
 /a /a /usr/share/locale
 $ awk 'BEGIN { TEXTDOMAIN = "tool"; bindtextdomain("/a"); print bindtextdomain("", "tool") }'
