@@ -27,6 +27,7 @@ $(O)/emulated: $(O)/bin FORCE
 
 $(O)/unit/libcommon/io_test: $(O)/obj/applets/head_tail/portion.o
 $(O)/unit/awk/syntax_test: $(filter $(O)/obj/awk/syntax/%,$(OBJECTS))
+$(O)/unit/awk/values_test: $(filter $(O)/obj/awk/values/%,$(OBJECTS))
 
 # The program as it is, but for the calls that tests/faults/inject.c takes over.
 FAULTY  := $(O)/unit/faulty-awkbox

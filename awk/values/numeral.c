@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "awk/values/value.h"
 #include "libcommon/base/ascii.h"
 
 COMPILE_FOR_SPEED;
@@ -32,7 +33,8 @@ static bool read_special(Text text, double *number)
     bool infinite = starts_with_word(text_from(text, 1), "inf");
     if (!infinite && !starts_with_word(text_from(text, 1), "nan"))
         return false;
-    *number = __builtin_copysign(infinite ? HUGE_VAL : (double)NAN, text.data[0] == '-' ? -1 : 1);
+    double magnitude = infinite ? HUGE_VAL : arithmetic_value(NAN).number;
+    *number = __builtin_copysign(magnitude, text.data[0] == '-' ? -1 : 1);
     return true;
 }
 
@@ -119,7 +121,7 @@ static COLD bool read_as_strtod(Text text, double *number)
     size_t used = starts_with_word(rest, "infinity");
     *number = HUGE_VAL;
     if (!used && !(used = starts_with_word(rest, "inf"))) {
-        *number = NAN;
+        *number = arithmetic_value(NAN).number;
         used = starts_with_word(rest, "nan");
     }
     if (!used && starts_with_word(rest, "0x"))

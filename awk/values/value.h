@@ -112,12 +112,16 @@ static inline Value number_value(double number)
     return (Value){.number = number};
 }
 
-/* For a result that may be a new NaN: on SPARC and m68k, those have every bit of a tag set. */
+/*
+ * For a result that may be a new NaN: on SPARC and m68k, those have every bit of a tag set. So has
+ * the compiler's own NAN on m68k, which is why the bits are spelt out.
+ */
 static inline Value arithmetic_value(double number)
 {
+    const uint64_t sign = TAG_BITS(0x8000), plain_nan = TAG_BITS(0x7ff8);
     Value value = {.number = number};
     if (unlikely(__builtin_isnan(number)))
-        value.number = __builtin_copysign(__builtin_nan(""), number);
+        value.bits = (value.bits & sign) | plain_nan;
     return value;
 }
 
