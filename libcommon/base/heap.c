@@ -55,7 +55,7 @@ static unsigned bin_of(size_t extent)
 static char *map(void *old, size_t size, bool huge)
 {
     const int access = PROT_READ | PROT_WRITE;
-    size_t length = size < PTRDIFF_MAX ? size + LEAD + TRAIL : SIZE_MAX / 2 + 1;
+    size_t length = size < PTRDIFF_MAX ? size + LEAD + TRAIL : SIZE_MAX; /* which must fail */
     size_t *start = old ? mremap(mapping_of(old), *mapping_of(old), length, MREMAP_MAYMOVE)
                         : mmap(NULL, length, access, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED)

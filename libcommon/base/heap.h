@@ -21,7 +21,7 @@ enum {
 void *heap_alloc(size_t size);
 void *heap_resize(void *block, size_t size); /* `block` may be NULL */
 
-void heap_free(void *block); /* which may be NULL */
+void heap_free(void *freed); /* which may be NULL */
 
 /* How many bytes of a block may be used: at least what was asked for. */
 size_t heap_capacity(const void *block);
