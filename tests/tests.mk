@@ -31,7 +31,7 @@ $(O)/unit/awk/values_test: $(filter $(O)/obj/awk/values/%,$(OBJECTS))
 
 # The program as it is, but for the calls that tests/faults/inject.c takes over.
 FAULTY  := $(O)/unit/faulty-awkbox
-WRAPPED  = open64 openat64 fallocate64 ftruncate64 \
+WRAPPED  = open64 openat64 fallocate64 ftruncate64 mmap64 \
            ${shell sed -n 's/^WRAP.[^,]*, \([a-z0-9_]*\),.*/\1/p' tests/faults/inject.c}
 
 $(FAULTY): $(O)/obj/tests/faults/inject.o $(OBJECTS) $(O)/link.flags

@@ -36,6 +36,12 @@ load faults
     survives 2 awk '/^[ab]/ { n[$1] += $2; print > "copy" } END { for (k in n) print k, n[k] }'
 }
 
+@test "awk, with values that fill several segments of the heap and outgrow a mapping" {
+    needs AWK
+    [[ -z $SANITIZED ]] || skip "each value would be a call of malloc()"
+    survives -k alloc 2 awk '{ kept[NR] = $0 $0 $0 $0; all = all kept[NR] } END { print length(all) }' large
+}
+
 @test "awk -i inplace" {
     needs AWK_GNU
     survives -e input 2 awk -i inplace '{ print $2 }' input

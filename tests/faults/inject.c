@@ -24,6 +24,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -34,6 +35,7 @@
 #ifdef __GLIBC__
 #define fallocate fallocate64
 #define ftruncate ftruncate64
+#define mmap      mmap64
 #endif
 
 #define SYMBOL(kind, name) __asm__("__" #kind "_" #name)
@@ -158,6 +160,22 @@ WRAP(void *, calloc, (size_t count, size_t size))
 WRAP(void *, realloc, (void *block, size_t size))
 {
     return fails("alloc", ENOMEM) ? NULL : real_realloc(block, size);
+}
+
+WRAP(void *, mmap, (void *place, size_t size, int access, int flags, int fd, off_t offset))
+{
+    return fails("alloc", ENOMEM) ? MAP_FAILED : real_mmap(place, size, access, flags, fd, offset);
+}
+
+#ifdef __GLIBC__ /* gcov's library knows it by the plain name */
+void *wrap_plain_mmap(void *place, size_t size, int access, int flags, int fd,
+                      off_t offset) __asm__("__wrap_mmap") __attribute__((alias("__wrap_mmap64")));
+#endif
+
+/* No caller chooses the new address, so there is no fifth argument. */
+WRAP(void *, mremap, (void *place, size_t old_size, size_t size, int flags, ...))
+{
+    return fails("alloc", ENOMEM) ? MAP_FAILED : real_mremap(place, old_size, size, flags);
 }
 
 WRAP(int, openat, (int folder, const char *path, int flags, ...))
