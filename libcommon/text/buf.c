@@ -11,8 +11,6 @@ enum { FIRST_CAPACITY = 32 };
 void buf_grow(Buf *buf, size_t extra)
 {
     size_t needed = checked_sum(buf->len + 1, extra);
-    if (needed <= buf->capacity)
-        return;
     size_t capacity = max_size(max_size(needed, FIRST_CAPACITY), buf->capacity * 2);
     buf->data = xrealloc(buf->data, checked_sum(capacity, SCAN_PAD), 1);
     buf->capacity = capacity;

@@ -13,7 +13,7 @@ typedef struct Buf {
     size_t len, capacity;
 } Buf;
 
-void buf_grow(Buf *buf, size_t extra);
+void buf_grow(Buf *buf, size_t extra); /* for buf_reserve() */
 void buf_free(Buf *buf);
 
 /* Returns room for `extra` more bytes, never NULL. The caller adds what it used to `len`. */
