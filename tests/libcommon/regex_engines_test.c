@@ -5,7 +5,7 @@
  */
 #include "tests/libcommon/regex_trial.h"
 
-enum { PATTERNS = 1500, SUBJECTS = 8 };
+enum { PATTERNS = 1500, PATTERNS_PER_LIST = 125, SUBJECTS = 8 };
 
 #define PICK(choices) text_of((choices)[random_below(COUNT_OF(choices))])
 
@@ -69,6 +69,24 @@ static void make_subject(Buf *subject)
     memset(buf_reserve(subject, SCAN_PAD), *PICK(characters).data, SCAN_PAD);
 }
 
+/* Uses up the trial, which has its source and flags. */
+static void judge(Trial *trial)
+{
+    const char *error = trial_compile(trial);
+    AGREE(trial, !error, error);
+    for (size_t i = 0; !error && i < SUBJECTS; i++) {
+        if (i == SUBJECTS / 2 && trial->searcher.lead)
+            sieve_sharpen(trial->searcher.lead);
+        if (i == SUBJECTS / 2 && trial->searcher.filter)
+            sieve_sharpen(trial->searcher.filter);
+        if (i == 1 && trial->searcher.forward) /* as in a run so long that the count wraps */
+            trial->searcher.forward->round = UINT32_MAX;
+        make_subject(&trial->subject);
+        trial_check(trial);
+    }
+    trial_free(trial);
+}
+
 static void run_trial(void)
 {
     Trial trial = {.flags = REGEX_AWK};
@@ -77,17 +95,23 @@ static void run_trial(void)
         if (flag != REGEX_NO_GNU && flag != REGEX_SED_ESCAPES && flag != REGEX_LIST)
             trial.flags |= random_below(flag == REGEX_IGNORE_CASE ? 5 : 12) ? 0 : flag;
     add_choice(&trial, 2);
-    const char *error = trial_compile(&trial);
-    AGREE(&trial, !error, error);
-    for (size_t i = 0; !error && i < SUBJECTS; i++) {
-        if (i == SUBJECTS / 2 && trial.searcher.lead)
-            sieve_sharpen(trial.searcher.lead);
-        if (i == SUBJECTS / 2 && trial.searcher.filter)
-            sieve_sharpen(trial.searcher.filter);
-        make_subject(&trial.subject);
-        trial_check(&trial);
+    judge(&trial);
+}
+
+/* A list so long that regcomp gets it in several parts, whose best match must win. */
+static void run_list_trial(void)
+{
+    enum { WORDS = 300 };
+    static const char *const openings[] = {"(", "c?(", "^(", "(1|c)("};
+    static const char *const letters[] = {"a", "b", " ", "é"};
+    Trial trial = {.flags = REGEX_AWK};
+    buf_add(&trial.source, PICK(openings));
+    for (size_t left = WORDS; left--;) {
+        for (size_t count = 3 + random_below(4); count; count--)
+            buf_add(&trial.source, PICK(letters));
+        buf_add_byte(&trial.source, left ? '|' : ')');
     }
-    trial_free(&trial);
+    judge(&trial);
 }
 
 int main(int argc, char **argv)
@@ -95,6 +119,8 @@ int main(int argc, char **argv)
     for (long left = argc > 1 ? strtol(argv[1], NULL, 10) : PATTERNS; left > 0; left--) {
         utf8_chosen = left % 2;
         run_trial();
+        if (left % PATTERNS_PER_LIST == 0)
+            run_list_trial();
     }
     return check_status();
 }

@@ -24,7 +24,11 @@ static void check_sort(size_t count, size_t distinct, bool consistent)
         items[i] = &keys[i];
     }
     size_t calls = 0;
-    sort_pointers(items, count, consistent ? by_key : at_random, &calls);
+    void *spare[COUNT_MAX / 2];
+    if (random_below(2))
+        sort_pointers(items, count, consistent ? by_key : at_random, &calls);
+    else
+        sort_pointers_using(spare, items, count, consistent ? by_key : at_random, &calls);
     CHECK(calls <= count * 9, "%zu comparisons for %zu items", calls, count);
 
     bool seen[COUNT_MAX] = {0};
