@@ -33,7 +33,7 @@ Value builtin_exp(const Call *call)
 /* The sign of the NaN that libm gives for a negative argument varies; what we print must not. */
 static Value of_non_negative(double (*function)(double), double number)
 {
-    return number_value(number < 0 ? __builtin_copysign((double)NAN, -1) : function(number));
+    return arithmetic_value(number < 0 ? __builtin_copysign((double)NAN, -1) : function(number));
 }
 
 Value builtin_log(const Call *call)

@@ -7,10 +7,9 @@
 #include "awk/records/fields.h"
 #include "libcommon/text/stretch.h"
 
-static ALWAYS_INLINE bool can_outline(const Splitter *splitter)
-{
-    return CPU_MAY_HAVE_AVX2 && cpu_deposits_quickly && splitter_is_simple(splitter);
-}
+/* A macro, so that even an unoptimised build for another processor makes none of these calls. */
+#define CAN_OUTLINE(splitter)                                                                      \
+    (CPU_MAY_HAVE_AVX2 && cpu_deposits_quickly && splitter_is_simple(splitter))
 
 /* A field from 1 to SCAN_BLOCK. It ends at STRETCH if the whole of it is not in the outline. */
 Span outline_field(Fields *fields, const Splitter *splitter, size_t number);

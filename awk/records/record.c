@@ -117,7 +117,7 @@ static ALWAYS_INLINE bool may_glance(Record *record)
 
 size_t record_count_afresh(Record *record, bool splitting)
 {
-    if (!splitting && can_outline(&record->splitter) && record->line.len < STRETCH)
+    if (!splitting && CAN_OUTLINE(&record->splitter) && record->line.len < STRETCH)
         return outline_count(&record->fields, &record->splitter);
     if (!splitting && may_glance(record))
         return fields_count(record->line, &record->splitter);
@@ -130,7 +130,7 @@ static ALWAYS_INLINE Text find_field(Record *record, size_t number)
 {
     Fields *fields = &record->fields;
     if (!fields->complete && number > fields_found(fields)) {
-        if (can_outline(&record->splitter) && number <= SCAN_BLOCK) {
+        if (CAN_OUTLINE(&record->splitter) && number <= SCAN_BLOCK) {
             Span span = outline_field(fields, &record->splitter, number);
             if (likely(span.end < STRETCH))
                 return text_slice(fields->text, span);

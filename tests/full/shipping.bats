@@ -24,6 +24,10 @@ installs_from() {
     counts_shells prefix/bin/awk
 }
 
+install_under() {
+    export DESTDIR=$PWD/$1 PREFIX=
+}
+
 @test "install honours DESTDIR and PREFIX" {
     prebuilt
     check 'build install DESTDIR="$PWD/root/a b" PREFIX=/usr && cd "root/a b" && find . ! -type d | sort' <<'END'
@@ -35,7 +39,7 @@ END
 
 @test "install-links makes relative links, and replaces nothing" {
     prebuilt
-    export DESTDIR=$PWD/root PREFIX=
+    install_under root
     check 'build install-links && build install-links && readlink root/bin/awk root/share/man/man1/awk.1' \
         $'awkbox\nawkbox-awk.1'
     fails 0 'bin/awk exists' 'ln -sf gone root/bin/awk; build install-links && readlink root/bin/awk' gone
@@ -44,7 +48,7 @@ END
 
 @test "install-links makes awk's other names only when asked" {
     prebuilt
-    export DESTDIR=$PWD/root PREFIX=
+    install_under root
     check 'ALIASES=mawk build install-links && ls root/bin' $'awk\nawkbox'
     check 'build install-links ALIASES="gawk nawk" && ls root/bin' $'awk\nawkbox\ngawk\nnawk'
     counts_shells root/bin/gawk
@@ -53,7 +57,7 @@ END
 
 @test "uninstall removes what was installed, and nothing else" {
     prebuilt
-    export DESTDIR="$PWD/root/a b" PREFIX=
+    install_under 'root/a b'
     mkdir -p "$DESTDIR"/{bin,share/man/man1}
     touch "$DESTDIR"/{bin/gawk,share/man/man1/sed.1} && ln -s busybox "$DESTDIR/bin/sed"
     build install-links ALIASES='gawk nawk'

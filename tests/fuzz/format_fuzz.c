@@ -21,10 +21,10 @@ static Value value_of(Text part)
 
 static void format_list(Runtime *rt, Buf *out, Value *values, size_t count)
 {
-    int32_t list[MOST_PARTS];
-    for (int32_t i = 0; i < MOST_PARTS; i++)
-        list[i] = i;
-    format_values(&rt->conv, out, (Arguments){values, list, count});
+    Value *list[MOST_PARTS];
+    for (size_t i = 0; i < count; i++)
+        list[i] = &values[i];
+    format_values(&rt->conv, out, (Arguments){list, count});
 }
 
 static const char *skip_amount(const char *at)
