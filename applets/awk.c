@@ -32,20 +32,26 @@
     "  -V, --version               show the version\n"                                             \
     "  -h, --help                  show this\n"
 
-/* A build that refuses all of these leaves them out. */
-#define OPTIONAL_HELP                                                                              \
+#define GNU_HELP                                                                                   \
     "\n"                                                                                           \
     "  -k, --csv                   read comma-separated values; -F names another separator\n"      \
     "      --csv-output            make print join with commas, and quote what needs it\n"         \
     "      --header                take each file's first record as names, for @\"name\"\n"        \
     "  -i, --include=FILE          read a library once; -i inplace edits the input files\n"        \
+    "  -n, --non-decimal-data      read 0x1f and 017 in input as hex and octal\n"
+
+#define EXTRA_HELP                                                                                 \
     "  -l, --load=NAME             add the functions of a built-in extension\n"                    \
     "  -M, --bignum                keep integers exact, however large\n"                           \
-    "  -n, --non-decimal-data      read 0x1f and 017 in input as hex and octal\n"                  \
     "  -L, --lint                  warn of doubtful and unportable code\n"                         \
     "  -d                          list the bytecode on standard error\n"
 
-enum { HAS_OPTIONAL = ENABLE_AWK_GNU || ENABLE_AWK_CSV || ENABLE_AWK_DEBUG };
+/* A build that refuses the whole of a last part leaves it out. */
+#define HELP                                                                                       \
+    (ENABLE_AWK_LIBRARIES || ENABLE_AWK_BIGNUM || ENABLE_AWK_DEBUG                                 \
+         ? COMMON_HELP GNU_HELP EXTRA_HELP                                                         \
+     : ENABLE_AWK_GNU || ENABLE_AWK_CSV ? COMMON_HELP GNU_HELP                                     \
+                                        : COMMON_HELP)
 
 enum { IGNORED = LONG_ONLY, CSV_OUTPUT, HEADER, INTERACTIVE };
 
@@ -302,8 +308,7 @@ static void load_libraries(Parser *parser)
 
 int awk_main(char **argv)
 {
-    Parser parser = {.args = {argv, options, HAS_OPTIONAL ? COMMON_HELP OPTIONAL_HELP : COMMON_HELP,
-                              .stop_at_operand = true, .long_after_w = true}};
+    Parser parser = {.args = {argv, options, HELP, .stop_at_operand = true, .long_after_w = true}};
     AwkJob *job = &parser.job;
     job->sources.stand_in = stand_in_for_file;
     if (ENABLE_AWK_GNU)

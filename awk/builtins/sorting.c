@@ -143,7 +143,8 @@ static int compare_ascending(const Ordering *ordering, const Item *a, const Item
 
 /*
  * Keys break ties, as text. But in gawk, the integers of an array that began with one have no text:
- * they count as less than any string, and among themselves ascend whichever way the sort goes.
+ * they count as less than any string, and among themselves ascend whichever way the sort goes. That
+ * is not so under -M.
  */
 static int compare_items(const void *first, const void *second, void *context)
 {
@@ -195,7 +196,8 @@ static Sorted sort_array(Ordering *ordering, const Array *array)
         sorted.items[i] = make_item(ordering, key, value);
         sorted.order[i] = &sorted.items[i];
     }
-    ordering->integer_ties = !by_key && sorted.count && is_number(keys->vector[1]);
+    ordering->integer_ties = !by_key && !(ENABLE_AWK_BIGNUM && ordering->rt->conv.exact) &&
+                             sorted.count && is_number(keys->vector[1]);
     array_free(keys);
 
     if (ordering->by == BY_NOTHING)

@@ -25,12 +25,11 @@ static bool read_zone_file(Runtime *rt, LocalZone *local, const char *folder, co
     do
         fd = fd_open(buf_string(path), O_RDONLY | O_NONBLOCK, 0);
     while (fd < 0 && streams_free_descriptors(&rt->streams));
-    if (fd < 0 && (errno == EMFILE || errno == ENFILE))
+    ssize_t len = fd < 0 ? -1 : fd_read(fd, local->file, sizeof local->file);
+    /* Other errors say that there is no such zone here. These would give a wrong time. */
+    if (len < 0 && (errno == EMFILE || errno == ENFILE || errno == ENOMEM || errno == EIO))
         die_errno("cannot read the time zone");
-    if (fd < 0)
-        return false;
-    ssize_t len = fd_read(fd, local->file, sizeof local->file);
-    return fd_close(fd) && len > 0 &&
+    return fd >= 0 && fd_close(fd) && len > 0 &&
            zone_read_file(&local->zone, (Text){local->file, (size_t)len});
 }
 

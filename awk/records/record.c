@@ -212,10 +212,12 @@ Value record_last_field(Record *record)
 size_t record_length(Record *record)
 {
     Text text = record_text(record);
-    if (!utf8_mode() || text.len <= SHORT_RECORD)
+    if ((!utf8_mode() || text.len <= SHORT_RECORD) && !is_number(record->cells[0]))
         return text_length(text);
     Value whole = record_field(record, 0, ABSENT);
-    size_t length = is_string(whole) ? str_length(str_of(whole)) : text.len;
+    Str *str = to_str(record->conv, &whole);
+    size_t length = str_length(str);
+    str_release(str);
     release(whole);
     return length;
 }

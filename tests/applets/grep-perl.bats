@@ -81,6 +81,8 @@ refuses() {
     finds 'a\h+b|c\v|[\H\t]{3}' 'a \tb c\r x\ty' 'a \tb' 'c\r' 'x\ty'
     finds '[[:word:][:^ascii:]]+' 'a_\xff-' 'a_\xff'
     finds '[\w-.]+|[]^]+|[\Q+-\E/]+' 'a-b.c ]^ +,/-' a-b.c ']^' + /-
+    finds '[\Q\E^a]+' 'ab^a' 'b^'
+    finds '[a-\Q\E]+' 'ba-b' a-
     finds 'a\Rb' 'a\r\nb a\nb a\n\nb' 'a\r\nb' 'a\nb'
 }
 

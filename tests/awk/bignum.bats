@@ -52,6 +52,8 @@ yes
 $ awk -M 'BEGIN { for (i = 1; i <= 3; i++) { v[i] = -2 ^ 70 - i; k[-2 ^ 70 - i] = i }; asort(v); printf "%d %d", v[1] % 100, v[3] % 100
 >   PROCINFO["sorted_in"] = "@ind_num_asc"; for (i in k) printf " %d", k[i]; print "" }'
 -27 -25 3 2 1
+$ awk -M 'BEGIN { a[1] = a[2] = a[10] = 0; PROCINFO["sorted_in"] = "@val_num_desc"; for (k in a) s = s " " k; print s }'
+ 2 10 1
 EOF
 }
 

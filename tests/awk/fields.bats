@@ -142,6 +142,8 @@ $ echo a b | awk '{ $1 = 1 / 3; $2 = "10"; print $1 * 3, ($2 < 9); CONVFMT = "%.
 1 1
 0.67 10
 0.6667
+$ awk 'BEGIN { $0 = 3.14159265; CONVFMT = "%.2g"; print $0 "", length($0) }'
+3.1 3
 EOF
 }
 

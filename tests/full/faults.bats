@@ -184,7 +184,8 @@ FAULTY=${UNPOOLED:-$FAULTY}
 
 @test "awk: the environment and time" {
     needs AWK_ENVIRON AWK_GNU
-    survives 2 awk 'BEGIN { print ENVIRON["TZ"], strftime("%F %T", mktime("2001 02 03 04 05 06")) }'
+    # A TZ that names no readable file is taken as a rule.
+    survives -s open 2 awk 'BEGIN { print ENVIRON["TZ"], strftime("%F %T", mktime("2001 02 03 04 05 06")) }'
 }
 
 @test "awk: gawk's extensions" {

@@ -57,6 +57,9 @@ static int parse(const Case *input)
     return finish(&words, args.operands);
 }
 
+/* An unknown or ambiguous name gets only a warning from us after -W, but stops getopt_long(). */
+static bool stopped_at_unknown_name;
+
 static int parse_with_libc(const Case *input)
 {
     struct option table[COUNT_OF(options)];
@@ -69,6 +72,7 @@ static int parse_with_libc(const Case *input)
     optind = opterr = 0;
     for (int id;
          (id = getopt_long((int)input->count + 1, words.argv, letters, table, NULL)) >= 0;) {
+        stopped_at_unknown_name = id == '?' && !optopt;
         if (id == '?')
             run_cut_short();
         print_option(id, optarg);
@@ -76,11 +80,22 @@ static int parse_with_libc(const Case *input)
     return finish(&words, words.argv + optind);
 }
 
+static bool may_have_w(const Case *input)
+{
+    bool found = false;
+    for (size_t i = 0; i < input->count; i++)
+        found |= scan_byte(input->parts[i], 'W') < input->parts[i].len;
+    return found && input->choices & LONG_AFTER_W;
+}
+
 void fuzz(const Case *input)
 {
     Run ours = {0}, theirs = {0};
     bool failed = run_as_applet(&ours, parse, input) == RUN_FAILED;
-    if (failed != (run_as_applet(&theirs, parse_with_libc, input) == RUN_CUT_SHORT))
+    bool refused = run_as_applet(&theirs, parse_with_libc, input) == RUN_CUT_SHORT;
+    if (refused && stopped_at_unknown_name && may_have_w(input))
+        return;
+    if (failed != refused)
         finding("only getopt_long() %s the words", failed ? "takes" : "refuses");
     if (!failed)
         require_same("getopt_long() differs", ours.output, theirs.output);

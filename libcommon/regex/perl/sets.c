@@ -229,9 +229,12 @@ static void parse_item(Parser *parser, CharSet *set, bool *quoting)
     uint32_t first = take_element(parser, set, quoting), last = first;
     if (first == NO_CHAR)
         return;
-    if (!*quoting && parser_peek(parser, 1) != ']' && parser_skip(parser, '-')) {
+    if (!*quoting && parser_skip(parser, '-')) {
         perl_skip_quote_marks(parser, quoting);
-        last = take_element(parser, set, quoting);
+        if (!*quoting && parser_peek(parser, 0) == ']')
+            add_range(parser, set, '-', '-');
+        else
+            last = take_element(parser, set, quoting);
     }
     if (last == NO_CHAR || first > last)
         parser_fail(parser, BAD_RANGE);
@@ -244,7 +247,9 @@ Node *perl_parse_brackets(Parser *parser)
     if (at_posix_name(parser))
         parser_fail(parser, BARE_CLASS);
     CharSet set = {0};
-    bool negated = parser_skip(parser, '^'), quoting = false;
+    bool quoting = false;
+    perl_skip_quote_marks(parser, &quoting);
+    bool negated = !quoting && parser_skip(parser, '^');
     perl_skip_quote_marks(parser, &quoting);
     do
         parse_item(parser, &set, &quoting);
