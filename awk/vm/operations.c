@@ -52,7 +52,10 @@ Value calculate_exactly(const Vm *vm, const Instruction *instruction)
 {
     Value result = exact_calculate(&vm->rt->conv, instruction->n, &vm->slots[instruction->b],
                                    &vm->slots[instruction->c]);
-    return is_absent(result) ? calculate(vm, instruction) : result;
+    if (!is_absent(result))
+        return result;
+    result = calculate(vm, instruction);
+    return result.number == 0 ? number_value(0) : result; /* an integer 0 has no sign */
 }
 
 Order order_of_operands(const Vm *vm, const Instruction *instruction)
