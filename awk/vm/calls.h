@@ -6,6 +6,8 @@
 
 enum { DEEPEST_CALLS = 1000000, CALL_FRAME_SIZE = sizeof(CallFrame) / sizeof(Value) };
 
+_Static_assert(sizeof(CallFrame) % sizeof(Value) == 0, "it lies among values");
+
 /* Makes room for one more call, or dies at the limit. */
 void grow_stack(Vm *vm);
 

@@ -8,7 +8,7 @@
 /* The call stack has one for each call in progress, on top of the values that the call set aside.
  */
 typedef struct __attribute__((may_alias)) CallFrame {
-    _Alignas(Value) const Instruction *call;
+    _Alignas(sizeof(Value)) const Instruction *call;
     const Routine *function;
     size_t saved_count;
 } CallFrame;

@@ -1,5 +1,4 @@
-/* What patterns mean in each dialect, as gawk, GNU grep and GNU sed answer, and where limits lie.
- */
+/* What patterns mean in each dialect, as gawk, GNU grep and GNU sed answer, and the limits. */
 #include "libcommon/base/alloc.h"
 #include "libcommon/regex/regex.h"
 #include "libcommon/text/utf8.h"
@@ -197,8 +196,13 @@ static void check_case(const Case *test)
     } else {
         buf_printf(&answer, "!%s", error);
     }
-    CHECK(text_equal(buf_text(&answer), text_of(test->answer)), "/%s/ gives %s, not %s",
-          test->pattern, buf_string(&answer), test->answer);
+    Text expected = text_of(test->answer);
+    if (!REGEX_CAPTURES && regex && regex_group_count(regex)) { /* only the whole match is known */
+        expected.len = scan_byte_last(expected, '>');
+        answer.len = scan_byte_last(buf_text(&answer), '>');
+    }
+    CHECK(text_equal(buf_text(&answer), expected), "/%s/ gives %s, not %s", test->pattern,
+          buf_string(&answer), test->answer);
     regex_free(regex);
     buf_free(&subject);
     buf_free(&answer);
