@@ -1,5 +1,4 @@
-/* NAME=VALUE on the command line: the one piece of the language that is read as the program runs.
- */
+/* NAME=VALUE on the command line: the one piece of the language that is read at run time. */
 #pragma once
 
 #include "awk/compile/program.h"

@@ -32,8 +32,7 @@ static void add_decimals(Exact *exact, size_t decimals)
     exact->decimals = decimals;
 }
 
-/* One that does not come out gets more digits than can sway its rounding, and a last for the rest.
- */
+/* An inexact one gets more digits than can sway its rounding, the last standing for the rest. */
 static Exact quotient(Big dividend, Big divisor)
 {
     Big rest;

@@ -25,6 +25,8 @@ static ALWAYS_INLINE Value *element(const Vm *vm, Value *array, Value *subscript
 /* Unlike a variable, an element that is only read stays free to become an array. */
 static ALWAYS_INLINE Value element_value(Value *holder)
 {
+    if (ENABLE_TUNED && is_number(*holder))
+        return *holder;
     return unlikely(is_untyped(*holder)) ? UNSET : retain(scalar_in(holder));
 }
 

@@ -176,7 +176,9 @@ Outcome execute(Vm *vm, const Instruction *pc) // NOLINT(readability-function-*)
     GO_TO(pc);
 
 do_MOVE:
-    RESULT(retain(scalar_in(B)));
+    if (ENABLE_TUNED && is_number(*B))
+        RESULT(*B);
+    STRING_RESULT(retain(scalar_in(B)));
 do_SHARE:
     RESULT(share_argument(B, vm->program->names[pc->b]));
 do_DISCARD:
@@ -221,9 +223,9 @@ do_TRUNCATE:
 do_EXACT:
     RESULT(ENABLE_AWK_BIGNUM ? calculate_exactly(vm, pc) : UNSET);
 do_ADD_THEN_LESS:
-    ADD_THEN(do_IF_LESS, isless);
+    ADD_THEN(do_IF_LESS, __builtin_isless);
 do_ADD_THEN_AT_MOST:
-    ADD_THEN(do_IF_AT_MOST, islessequal);
+    ADD_THEN(do_IF_AT_MOST, __builtin_islessequal);
 
 do_CONCAT:
     STRING_RESULT(concatenate(rt, LIST));
@@ -241,13 +243,13 @@ do_CHARACTER:
 do_JUMP:
     GO_TO(pc + pc->c);
 do_IF_LESS:
-    COMPARE(isless(a, b), order_of_operands(vm, pc) == ORDER_LESS);
+    COMPARE(__builtin_isless(a, b), order_of_operands(vm, pc) == ORDER_LESS);
 do_IF_NOT_LESS:
-    COMPARE(isgreaterequal(a, b), order_of_operands(vm, pc) != ORDER_LESS);
+    COMPARE(__builtin_isgreaterequal(a, b), order_of_operands(vm, pc) != ORDER_LESS);
 do_IF_AT_MOST:
-    COMPARE(islessequal(a, b), order_of_operands(vm, pc) <= ORDER_EQUAL);
+    COMPARE(__builtin_islessequal(a, b), order_of_operands(vm, pc) <= ORDER_EQUAL);
 do_IF_NOT_AT_MOST:
-    COMPARE(isgreater(a, b), order_of_operands(vm, pc) > ORDER_EQUAL);
+    COMPARE(__builtin_isgreater(a, b), order_of_operands(vm, pc) > ORDER_EQUAL);
 do_IF_EQUAL:
     COMPARE(a == b, values_equal(&rt->conv, A, B));
 do_IF_NOT_EQUAL:

@@ -5,8 +5,7 @@
 #include "awk/compile/program.h"
 #include "awk/runtime/variables.h"
 
-/* The call stack has one for each call in progress, on top of the values that the call set aside.
- */
+/* The stack has one for each call in progress, on top of the values that the call set aside. */
 typedef struct __attribute__((may_alias)) CallFrame {
     _Alignas(sizeof(Value)) const Instruction *call;
     const Routine *function;

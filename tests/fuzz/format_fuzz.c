@@ -32,8 +32,7 @@ static const char *skip_amount(const char *at)
     return at + min_size(strspn(at, "0123456789"), 3);
 }
 
-/* Returns a length, or -1 unless `prefix` and `letter` make a conversion that means the same in C.
- */
+/* A length, or -1 unless `prefix` and `letter` make a conversion that means the same in C. */
 static int format_with_libc(char *result, Text prefix, char letter, double number)
 {
     bool is_signed = strchr("di", letter), is_whole = is_signed || strchr("ouxX", letter);

@@ -1,5 +1,4 @@
-/* Repeats of anything but an atom are written out, and only groups that may be referred to remain.
- */
+/* Repeats of anything but an atom are written out, and only groups that may be needed remain. */
 #include "libcommon/regex/perl/program.h"
 
 enum { NO_JUMP = INT32_MAX, MOST_FORCED_STEPS = 16 };

@@ -1,5 +1,4 @@
-/* From Perl's tree to a regular one, so that the sieves and the DFA can go ahead of backtracking.
- */
+/* From Perl's tree to a regular one, so that sieves and the DFA can go ahead of backtracking. */
 #pragma once
 
 #include "libcommon/regex/perl/tree.h"

@@ -70,8 +70,7 @@ uint32_t parser_take_char(Parser *parser);
 
 bool parser_skip_text(Parser *parser, const char *text);
 
-/* Takes the text before `closer`, and skips that. If there is none: fails, unless `error` is NULL.
- */
+/* Takes the text before `closer`, and skips that. Without one, fails unless `error` is NULL. */
 Text parser_take_until(Parser *parser, char closer, const char *error);
 
 /* Reads the list of a bracket expression, from after the [ or [^ to after the ], into `set`. */
