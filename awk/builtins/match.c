@@ -4,12 +4,15 @@
 COMPILE_FOR_SPEED;
 
 /* Bytes to characters. */
-static Span char_span(Str *subject, Span span)
+static Span wide_span(const Str *subject, Span span)
 {
-    if (chars_are_bytes(subject))
-        return span;
     size_t start = utf8_count((Text){subject->data, span.start});
     return (Span){start, start + utf8_count(text_slice(str_text(subject), span))};
+}
+
+static ALWAYS_INLINE Span char_span(Str *subject, Span span)
+{
+    return chars_are_bytes(subject) ? span : wide_span(subject, span);
 }
 
 static void set_group_fact(Runtime *rt, Array *array, size_t group, const char *fact, size_t value)
@@ -21,7 +24,7 @@ static void set_group_fact(Runtime *rt, Array *array, size_t group, const char *
     array_set_named(array, buf_text(key), count_value(value));
 }
 
-static void fill_groups(Runtime *rt, Array *array, Regex *regex, Str *subject, Span match)
+static NOINLINE void fill_groups(Runtime *rt, Array *array, Regex *regex, Str *subject, Span match)
 {
     size_t count = regex_group_count(regex) + 1;
     Span *groups = pool_resize(NULL, count, sizeof *groups);
@@ -60,6 +63,6 @@ Value builtin_match(const Call *call)
     }
     replace(&rt->variables[VAR_RSTART], start);
     replace(&rt->variables[VAR_RLENGTH], length);
-    str_release(subject);
+    str_release_inline(subject);
     return start;
 }

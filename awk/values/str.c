@@ -26,7 +26,7 @@ static Str *slice_owner(const Str *slice)
     return owner;
 }
 
-static Str *slice_new(Str *owner, Text text)
+static ALWAYS_INLINE Str *slice_new(Str *owner, Text text)
 {
     Str *slice = str_alloc(sizeof(Str *));
     memcpy(slice->room, &owner, sizeof(Str *));
@@ -71,12 +71,14 @@ Str *str_part(Str *str, Span span)
     size_t len = span.end - span.start;
     if (len == str->len)
         return str_retain(str);
-    if (len < (str->kind == STR_VIEW ? SHARED_PART_OF_VIEW : SHARED_PART)) {
+    if (str->kind != STR_SLICE &&
+        len < (str->kind == STR_VIEW ? SHARED_PART_OF_VIEW : SHARED_PART)) {
         Str *copy = str_new_padded(text_slice(str_text(str), span));
         copy->charset = str->charset == CHARSET_ASCII ? CHARSET_ASCII : CHARSET_UNKNOWN;
         return copy;
     }
-    str_settle(str);
+    if (str->kind == STR_VIEW)
+        str_settle(str);
     Str *owner = str->kind == STR_SLICE ? slice_owner(str) : str;
     Str *slice = slice_new(owner, text_slice(str_text(str), span));
     slice->charset = (uint8_t)min_size(str->charset, CHARSET_WIDE);
