@@ -12,15 +12,16 @@ from session import Session, print_row
 MAX_TIME_GROWTH = 30
 MAX_MEMORY_GROWTH = 15
 SHORTEST_TIME = 0.002  # seconds; anything less is noise
-TRIMMED = [name for name, job in JOBS.items() if job.locale == "C"]
+TRIMMED = [name for name, job in JOBS.items() if job.locale == "C" and job.applet == "awk"]
 
 
-def best_run(session: Session, awk: list[str], job: Job, n: int) -> Run:
+def best_run(session: Session, bin_dir: Path, job: Job, n: int) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         program, data = Path(folder, "program"), Path(folder, "input")
-        program.write_text(f"{job.program}\n{job.more_program(n)}\nEND {{ }}\n", encoding="utf-8")
+        options, ending = (["-v", f"n={n}"], "END { }") if job.applet == "awk" else ([], "")
+        program.write_text(f"{job.program}\n{job.more_program(n)}\n{ending}\n", encoding="utf-8")
         data.write_text(job.input(n), encoding="utf-8")
-        command = Command([*awk, "-v", f"n={n}", "-f", str(program), str(data)], job.locale)
+        command = Command([str(bin_dir / job.applet), *options, "-f", str(program), str(data)], job.locale)
         runs = []
         for _ in range(session.rounds):
             runs.append(run_for_memory(command))
@@ -29,11 +30,11 @@ def best_run(session: Session, awk: list[str], job: Job, n: int) -> Run:
         return min(runs, key=lambda run: run.seconds)
 
 
-def measure_build(session: Session, title: str, awk: list[str], names: list[str], divisor: int = 1) -> None:
+def measure_build(session: Session, title: str, bin_dir: Path, names: list[str], divisor: int = 1) -> None:
     print(f"{title}; target at most {MAX_TIME_GROWTH}x the time and {MAX_MEMORY_GROWTH}x the memory")
     print_row("", ["1x, ms", "10x, ms", "growth", "1x, MB", "10x, MB", "growth"])
     for name in names:
-        small, large = (best_run(session, awk, JOBS[name], JOBS[name].n * scale // divisor) for scale in (1, 10))
+        small, large = (best_run(session, bin_dir, JOBS[name], JOBS[name].n * scale // divisor) for scale in (1, 10))
         if small.answer is None or large.answer is None:
             print_row(name, [], f"failed or ran out of time: {session.judge(f'{title}: {name}', False)}")
             continue
@@ -44,7 +45,7 @@ def measure_build(session: Session, title: str, awk: list[str], names: list[str]
 
 
 def measure(session: Session, names: list[str]) -> None:
-    measure_build(session, "Ten times the work", session.applet("awk"), names)
+    measure_build(session, "Ten times the work", session.bin_dir, names)
 
 
 def measure_trimmed(session: Session, names: list[str]) -> None:
@@ -53,4 +54,4 @@ def measure_trimmed(session: Session, names: list[str]) -> None:
         folder = session.inputs.folder / config
         subprocess.run(["make", "-s", "-C", Path(__file__).parents[2], f"O={folder}", f"{config}_defconfig", "all"],
                        check=True)
-        measure_build(session, f"Ten times the work on {config}", [str(folder / "bin/awk")], names, divisor=4)
+        measure_build(session, f"Ten times the work on {config}", folder / "bin", names, divisor=4)

@@ -22,6 +22,15 @@ def counted_lines(n: int) -> str:
     return "".join(f"k{i % (n // 50)} {1000000 + i}\n" for i in range(n))
 
 
+def numbers(n: int) -> str:
+    return "".join(f"{i}\n" for i in range(n))
+
+
+def chinese_translation(n: int) -> str:
+    letters = "".join(chr(19968 + i) for i in range(n))
+    return f"y/{letters}/{letters[::-1]}/"
+
+
 def between_long_records(n: int) -> str:
     return "x" * 60 * n + "\n" + "Zq\na\na\n" * (n // 3) + "x" * 60 * n + "\n"
 
@@ -36,10 +45,11 @@ def chinese_words(n: int) -> str:
 @dataclass(frozen=True)
 class Job:
     n: int
-    program: str  # sees the size as the variable n
+    program: str  # in awk, sees the size as the variable n
     input: Callable[[int], str] = no_text
     more_program: Callable[[int], str] = no_text
     locale: str = "C"
+    applet: str = "awk"  # or sed
 
 
 ACCENTED = 'BEGIN { s = sprintf("%*s", n / 2, ""); gsub(/ /, "aé", s) }'
@@ -94,4 +104,9 @@ JOBS = {
     "deep-calls": Job(90_000, "function down(d) { return d ? 1 + down(d - 1) : 0 } BEGIN { print down(n) }"),
     "long-program": Job(5_000, "", lambda n: "1\n", many_rules),
     "long-expression": Job(20_000, "", more_program=lambda n: "BEGIN { x = 1; print x" + " + x" * n + " }"),
+    "sed-reverse": Job(100_000, "1!G;h;$!d", numbers, applet="sed"),
+    "sed-drain": Job(200_000, ":a;$!{N;ba};P;D", numbers, applet="sed"),
+    "sed-cut-words": Job(200_000, r"s/ /\n/;P;D", lambda n: "12 " * n + "\n", applet="sed"),
+    "sed-many-letters": Job(2_000, "", lambda n: chinese_words(n).replace("|", ""), chinese_translation,
+                            locale="C.UTF-8", applet="sed"),
 }
