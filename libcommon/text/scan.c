@@ -28,7 +28,7 @@ size_t scan_byte(Text text, char byte)
     size_t at = 0;
     if (CPU_MAY_HAVE_AVX2 && takes_bulk(text))
         return bulk_find(text, byte);
-    if (!ENABLE_TUNED || text.len < SCAN_LANE) {
+    if (text.len < SCAN_LANE) {
         while (at < text.len && text.data[at] != byte)
             at++;
         return at;

@@ -30,9 +30,10 @@ class Run:
     peak_mb: float = 0
 
 
-def limit_cpu() -> None:
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_LIMIT, CPU_LIMIT))
+def limit_cpu(pid: int) -> None:
+    """From outside: a preexec_fn needs a full fork, and the child would be charged for undoing that."""
+    resource.prlimit(pid, resource.RLIMIT_CORE, (0, 0))
+    resource.prlimit(pid, resource.RLIMIT_CPU, (CPU_LIMIT, CPU_LIMIT))
 
 
 def peak_at_gate(pid: int, gate: Path) -> float:
@@ -63,7 +64,8 @@ def run(command: Command, gate: Path | None = None) -> Run:
     with tempfile.TemporaryFile() as output, open(command.stdin, "rb") as stdin:
         child = subprocess.Popen(command.argv + ([str(gate)] if gate else []),
                                  stdin=stdin, stdout=output, stderr=subprocess.DEVNULL,
-                                 env={**os.environ, "LC_ALL": command.locale}, preexec_fn=limit_cpu)
+                                 env={**os.environ, "LC_ALL": command.locale})
+        limit_cpu(child.pid)
         peak = peak_at_gate(child.pid, gate) if gate else 0
         _, child.returncode, usage = os.wait4(child.pid, 0)
         failed = child.returncode != 0 or (gate and not peak)
