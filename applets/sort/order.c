@@ -1,5 +1,6 @@
 #include "applets/sort/order.h"
 
+#include "libcommon/base/radix.h"
 #include "libcommon/base/sort.h"
 #include "libcommon/text/scan.h"
 
@@ -20,16 +21,12 @@ static int record_compare(const void *a, const void *b, void *order)
 }
 
 /*
- * Tuned builds use a radix sort, from the first byte on. A few bytes of each line are kept beside
- * its pointer, so that most steps go through memory in order and never visit the line.
+ * Tuned builds use a radix sort, from the first byte on, most of whose steps never visit the lines.
+ * A slot's item is a Record, and its digest a window on the line: WINDOW_BYTES, padded with 0, and
+ * then how many of them the line has.
  */
 
-enum { WINDOW_BYTES = 7, BUCKETS = 256, FEW_LINES = 40, LONGEST_LEAP = 256 };
-
-typedef struct Slot {
-    uint64_t window; /* WINDOW_BYTES, padded with 0, and then how many of them the line has */
-    Record *record;
-} Slot;
+enum { WINDOW_BYTES = 7, LONGEST_LEAP = 256 };
 
 _Static_assert(!ENABLE_TUNED || ORDER_ROOM >= 2 * sizeof(Slot), "a slot and a spare");
 
@@ -64,7 +61,7 @@ static uint64_t inversion(const Radix *radix, const Group *group)
 /* What the group goes by in that slot's line. */
 static Text part_of(const Group *group, const Slot *slot)
 {
-    Line line = record_line(slot->record);
+    Line line = record_line(slot->item);
     return group->in_text ? line.text : line.key;
 }
 
@@ -72,7 +69,7 @@ static void load_windows(const Radix *radix, const Group *group)
 {
     uint64_t flip = inversion(radix, group);
     for (Slot *slot = group->slots; slot < group->slots + group->count; slot++)
-        slot->window = window_at(part_of(group, slot), group->depth) ^ flip;
+        slot->digest = window_at(part_of(group, slot), group->depth) ^ flip;
 }
 
 /*
@@ -97,7 +94,7 @@ static void leap(Group *group)
 /* Moves on from windows that are all the same. Returns false if the lines are equal. */
 static bool advance(const Radix *radix, Group *group)
 {
-    if ((uint8_t)(group->slots->window ^ inversion(radix, group)) == WINDOW_BYTES) {
+    if ((uint8_t)(group->slots->digest ^ inversion(radix, group)) == WINDOW_BYTES) {
         group->depth += WINDOW_BYTES;
         leap(group);
     } else if (!group->in_text && radix->order->by_text) {
@@ -110,48 +107,18 @@ static bool advance(const Radix *radix, Group *group)
     return true;
 }
 
-static void insertion_sort(Slot *slots, size_t count)
-{
-    for (size_t i = 1; i < count; i++) {
-        Slot slot = slots[i];
-        size_t at = i;
-        for (; at && slots[at - 1].window > slot.window; at--)
-            slots[at] = slots[at - 1];
-        slots[at] = slot;
-    }
-}
-
-/* Sorts by the byte of the windows that lies `shift` bits up. */
-static NOINLINE void counting_sort(Slot *slots, size_t count, int shift, Slot *spare)
-{
-    size_t places[BUCKETS] = {0};
-    for (size_t i = 0; i < count; i++)
-        places[(uint8_t)(slots[i].window >> shift)]++;
-    for (size_t bucket = 0, place = 0; bucket < BUCKETS; bucket++) {
-        size_t size = places[bucket];
-        places[bucket] = place;
-        place += size;
-    }
-    for (size_t i = 0; i < count; i++)
-        spare[places[(uint8_t)(slots[i].window >> shift)]++] = slots[i];
-    memcpy(slots, spare, count * sizeof *slots);
-}
-
 static void sort_group(const Radix *radix, Group group);
 
 /*
- * Sorts each run of slots whose windows agree from `shift` bits up, except the longest, which it
+ * Sorts each run of slots whose windows agree from `place` up, except the longest, which it
  * returns. The others are at most half of the group, and that bounds the recursion.
  */
-static Group sort_short_runs(const Radix *radix, Group group, int shift)
+static Group sort_short_runs(const Radix *radix, Group group, int place)
 {
     Group longest = {0}, run = group;
-    for (size_t start = 0, end; start < group.count; start = end) {
-        uint64_t lead = group.slots[start].window >> shift;
-        for (end = start + 1; end < group.count && group.slots[end].window >> shift == lead;)
-            end++;
-        run.slots = group.slots + start;
-        run.count = end - start;
+    for (size_t at = 0; at < group.count; at += run.count) {
+        run.slots = group.slots + at;
+        run.count = radix_run(run.slots, group.count - at, place);
         Group shorter = run.count > longest.count ? longest : run;
         if (run.count > longest.count)
             longest = run;
@@ -164,20 +131,11 @@ static Group sort_short_runs(const Radix *radix, Group group, int shift)
 static void sort_group(const Radix *radix, Group group)
 {
     while (group.count > 1) {
-        uint64_t differing = 0;
-        for (size_t i = 1; i < group.count; i++)
-            differing |= group.slots[i].window ^ group.slots->window;
-        if (!differing) {
-            if (!advance(radix, &group))
-                return;
-        } else if (group.count <= FEW_LINES) {
-            insertion_sort(group.slots, group.count);
-            group = sort_short_runs(radix, group, 0);
-        } else {
-            int shift = (63 - __builtin_clzll(differing)) & ~7;
-            counting_sort(group.slots, group.count, shift, radix->spare);
-            group = sort_short_runs(radix, group, shift);
-        }
+        int place = radix_step(group.slots, group.count, radix->spare);
+        if (place != RADIX_ALL_EQUAL)
+            group = sort_short_runs(radix, group, place);
+        else if (!advance(radix, &group))
+            return;
     }
 }
 
@@ -186,11 +144,11 @@ static void sort_by_radix(void **records, size_t count, Order *order, Slot *slot
     Radix radix = {order, slots + count};
     Group all = {.slots = slots, .count = count, .in_text = !((Record *)*records)->key_len};
     for (size_t i = 0; i < count; i++)
-        slots[i].record = records[i];
+        slots[i].item = records[i];
     load_windows(&radix, &all);
     sort_group(&radix, all);
     for (size_t i = 0; i < count; i++)
-        records[i] = slots[i].record;
+        records[i] = slots[i].item;
 }
 
 void **order_records(char *records, size_t count, Order *order, void *room)
