@@ -3,10 +3,11 @@
 #include "libcommon/base/alloc.h"
 #include "libcommon/base/ascii.h"
 #include "libcommon/number/digits.h"
+#include "libcommon/number/limbs.h"
 
 COMPILE_FOR_SPEED;
 
-enum { LIMB_DIGITS = 9, LIMB_BASE = 1000000000, FEWEST_TO_HALVE = 40 };
+enum { FEWEST_TO_HALVE = 40 };
 
 static Big zeros(size_t count, bool negative)
 {
@@ -31,7 +32,7 @@ void big_replace(Big *holder, Big big)
     *holder = big;
 }
 
-/* These three work on the `room` limbs at `to`, and return what is carried out of the last. */
+/* These two work on the `room` limbs at `to`, and return what is carried out of the last. */
 
 static NOINLINE uint32_t add_multiple(uint32_t *to, size_t room, Big big, uint32_t factor)
 {
@@ -54,16 +55,6 @@ static NOINLINE uint32_t subtract_multiple(uint32_t *to, size_t room, Big big, u
         borrow = borrow / LIMB_BASE + short_of;
     }
     return (uint32_t)borrow;
-}
-
-static uint32_t multiply_add(uint32_t *to, size_t room, uint32_t factor, uint64_t carry)
-{
-    for (size_t i = 0; i < room; i++) {
-        carry += (uint64_t)to[i] * factor;
-        to[i] = (uint32_t)(carry % LIMB_BASE);
-        carry /= LIMB_BASE;
-    }
-    return (uint32_t)carry;
 }
 
 /* In place. Returns the remainder. */
@@ -117,7 +108,7 @@ Big big_from_digits(Text digits, unsigned base)
         uint32_t chunk = 0, factor = 1;
         for (; at < digits.len && factor <= LIMB_BASE / base; factor *= base)
             chunk = chunk * base + digit_value(digits.data[at++]);
-        big.limbs[big.count] = multiply_add(big.limbs, big.count, factor, chunk);
+        big.limbs[big.count] = (uint32_t)limbs_multiply_add(big.limbs, big.count, factor, chunk);
         big.count += big.limbs[big.count] != 0;
     }
     return big;

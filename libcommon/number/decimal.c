@@ -1,26 +1,20 @@
 #include "libcommon/number/decimal.h"
 
 #include "libcommon/number/digits.h"
+#include "libcommon/number/limbs.h"
 #include "libcommon/text/scan.h"
 
 COMPILE_FOR_SPEED;
 
-enum { LIMB_DIGITS = 9, LIMB_BASE = 1000000000 };
-
-typedef struct BigInteger {
+typedef struct Expansion {
     size_t count;
-    uint32_t limbs[DECIMAL_DIGITS_MAX / LIMB_DIGITS]; /* the least significant first */
-} BigInteger;
+    uint32_t limbs[DECIMAL_DIGITS_MAX / LIMB_DIGITS];
+} Expansion;
 
-static void multiply_add(BigInteger *big, uint32_t factor, uint64_t carry)
+static void extend(Expansion *big, uint64_t carry)
 {
-    for (size_t i = 0; i < big->count || carry; i++) {
-        if (i == big->count)
-            big->limbs[big->count++] = 0;
-        carry += (uint64_t)big->limbs[i] * factor;
-        big->limbs[i] = (uint32_t)(carry % LIMB_BASE);
-        carry /= LIMB_BASE;
-    }
+    for (; carry; carry /= LIMB_BASE)
+        big->limbs[big->count++] = (uint32_t)(carry % LIMB_BASE);
 }
 
 static void append_digits(Decimal *decimal, uint64_t integer, size_t count)
@@ -58,15 +52,14 @@ void decimal_expand(Decimal *decimal, Binary number)
         number.significand /= 2;
     bool fractional = number.exponent < 0;
 
-    BigInteger big;
-    big.count = 1;
-    big.limbs[0] = 0;
-    multiply_add(&big, 1, number.significand);
+    Expansion big;
+    big.count = 0;
+    extend(&big, number.significand);
     for (int left = fractional ? -number.exponent : number.exponent; left;) {
         uint32_t factor = 1;
         for (; left && factor <= UINT32_MAX / 5; left--)
             factor *= fractional ? 5 : 2;
-        multiply_add(&big, factor, 0);
+        extend(&big, limbs_multiply_add(big.limbs, big.count, factor, 0));
     }
 
     decimal->count = 0;
