@@ -1,65 +1,13 @@
-/* printf's numeric conversions. */
+/* printf's numeric conversions, in full. */
 #include <math.h>
 
 #include "libcommon/base/ascii.h"
 #include "libcommon/number/decimal.h"
 #include "libcommon/number/digits.h"
-#include "libcommon/number/number.h"
+#include "libcommon/number/field.h"
+#include "libcommon/number/rounding.h"
 
 COMPILE_FOR_SPEED;
-
-enum {
-    DEFAULT_PRECISION = 6,
-    GENERAL_EXPONENT_MIN = -4, /* below this, %g writes an exponent */
-    QUICK_DIGITS_MAX = 17,     /* the most significant digits that round_significant() finds */
-};
-
-/* Rounding without the full expansion. These two decline when in doubt. */
-
-/* Rounds magnitude * 10^power to an integer. */
-static ALWAYS_INLINE bool round_scaled(double magnitude, int power, uint64_t *rounded)
-{
-    if (likely(is_exact_power(power))) {
-        /* Every half is a double here, so rounding may move the product onto one but not past. */
-        double scaled = scale_double(magnitude, power);
-        if (likely(scaled < 0x1p52)) {
-            int64_t whole = (int64_t)scaled;
-            double fraction = scaled - (double)whole;
-            *rounded = (uint64_t)whole + (fraction > 0.5);
-            if (likely(fraction != 0.5))
-                return true;
-            /* A short significand makes the product exact, and so the tie real: 5^3 < 2^7. */
-            if (ENABLE_TUNED && power >= 0 &&
-                3 * __builtin_ctzll(bits_of(magnitude) | (uint64_t)1 << FRACTION_BITS) >=
-                    7 * power) {
-                *rounded += (uint64_t)whole % 2;
-                return true;
-            }
-        }
-    }
-    if (!ENABLE_TUNED || magnitude == 0 || power > ESTIMATE_POWER_MAX)
-        return false;
-    Binary estimate = binary_estimate(binary_unpack(bits_of(magnitude)), power);
-    return estimate.exponent < 0 && estimate.exponent > -64 &&
-           round_estimate(estimate.significand, -estimate.exponent, ESTIMATE_ERROR, rounded);
-}
-
-/* Finds the `count` digits, and the power of ten, of which magnitude is about digits / 10^power. */
-static ALWAYS_INLINE bool round_significant(double magnitude, int64_t count, uint64_t *digits,
-                                            int *power)
-{
-    if (count > QUICK_DIGITS_MAX || magnitude == 0)
-        return false;
-    /* 78913 / 2^18 is log10(2). The decimal exponent is this one or the next. */
-    int exponent =
-        (binary_normalize(binary_unpack(bits_of(magnitude))).exponent + 63) * 78913 >> 18;
-    for (*power = (int)count - 1 - exponent; round_scaled(magnitude, *power, digits); --*power)
-        if (*digits < (ENABLE_TUNED ? integer_powers[count] : (uint64_t)exact_powers[count]))
-            return true;
-    return false;
-}
-
-/* Layout. */
 
 /* A conversion's result before padding: "-0x" "1" "." "8" "p+3". */
 typedef struct Field {
@@ -73,39 +21,6 @@ typedef struct Field {
     char suffix[12];
     size_t suffix_len;
 } Field;
-
-static ALWAYS_INLINE char sign_of(const NumberFormat *format, bool negative)
-{
-    if (negative)
-        return '-';
-    if (likely(!(format->flags & (FORMAT_PLUS | FORMAT_SPACE))))
-        return 0;
-    return format->flags & FORMAT_PLUS ? '+' : ' ';
-}
-
-/* Adds a prefix and the padding, and returns the gap that they leave for `len` bytes. */
-static ALWAYS_INLINE char *add_frame(Buf *buf, const NumberFormat *format, Text prefix, size_t len)
-{
-    size_t used = prefix.len + len, width = max_size((size_t)format->width, used);
-    char *out = buf_reserve(buf, width);
-    buf->len += width;
-    size_t zeros = 0;
-    if (width > used) {
-        bool left = format->flags & FORMAT_LEFT;
-        char filler = !left && format->flags & FORMAT_ZERO ? '0' : ' ';
-        if (ENABLE_TUNED && width <= SCAN_PAD)
-            __builtin_memset(out, filler, SCAN_PAD);
-        else
-            memset(out, filler, width);
-        if (filler == '0')
-            zeros = width - used;
-        else if (!left)
-            out += width - used;
-    }
-    for (size_t i = 0; i < prefix.len; i++)
-        *out++ = prefix.data[i];
-    return out + zeros;
-}
 
 static void add_field(Buf *buf, const Field *field)
 {
@@ -157,16 +72,6 @@ static void set_digits(Field *field, uint64_t integer, unsigned base)
 }
 
 /* The conversions. */
-
-static ALWAYS_INLINE int precision_or(const NumberFormat *format, int fallback)
-{
-    return format->precision < 0 ? fallback : format->precision;
-}
-
-static ALWAYS_INLINE int general_precision(const NumberFormat *format)
-{
-    return format->precision ? precision_or(format, DEFAULT_PRECISION) : 1;
-}
 
 static void lay_out_integer(Field *field)
 {
@@ -290,11 +195,6 @@ static void convert_hex_float(Field *field, double magnitude)
     set_exponent(field, 'p', magnitude == 0 ? 0 : binary.exponent + FRACTION_BITS, 1);
 }
 
-static ALWAYS_INLINE bool is_signed_integer(char conversion)
-{
-    return conversion == 'd' || conversion == 'i';
-}
-
 /* No initializer would do, since it would clear all the digits. */
 static ALWAYS_INLINE void begin_field(Field *field, const NumberFormat *format, bool negative)
 {
@@ -307,7 +207,7 @@ static ALWAYS_INLINE void begin_field(Field *field, const NumberFormat *format, 
     field->suffix_len = 0;
 }
 
-static NOINLINE void add_any(Buf *buf, const NumberFormat *format, double number)
+NOINLINE void buf_add_any_number(Buf *buf, const NumberFormat *format, double number)
 {
     double magnitude = __builtin_fabs(number);
     Field field;
@@ -367,77 +267,4 @@ COLD void buf_add_numeral(Buf *buf, const NumberFormat *format, bool negative, T
     }
     add_field(buf, &field);
     buf_free(&space);
-}
-
-/* The short cut: most results are a few digits, some of them after a point. */
-
-typedef struct ShortNumber {
-    uint64_t digits;
-    int decimals;
-    bool negative;
-} ShortNumber;
-
-static ALWAYS_INLINE bool shorten_general(double magnitude, int precision, ShortNumber *brief)
-{
-    if (!round_significant(magnitude, precision, &brief->digits, &brief->decimals) ||
-        brief->decimals < 0 || precision - 1 - brief->decimals < GENERAL_EXPONENT_MIN)
-        return false;
-    for (; brief->decimals && brief->digits % 10 == 0; brief->decimals--)
-        brief->digits /= 10;
-    return true;
-}
-
-static ALWAYS_INLINE bool shorten(const NumberFormat *format, double number, ShortNumber *brief)
-{
-    double magnitude = __builtin_fabs(number);
-    if (is_signed_integer(format->conversion)) {
-        if (format->precision >= 0 || !(magnitude < 0x1p63))
-            return false;
-        *brief = (ShortNumber){(uint64_t)(int64_t)magnitude, 0, number <= -1};
-        return true;
-    }
-    if (format->flags & FORMAT_ALTERNATE)
-        return false;
-    brief->negative = signbit(number);
-    if (format->conversion == 'f') {
-        brief->decimals = precision_or(format, DEFAULT_PRECISION);
-        return round_scaled(magnitude, brief->decimals, &brief->digits);
-    }
-    return format->conversion == 'g' &&
-           shorten_general(magnitude, general_precision(format), brief);
-}
-
-/* %x, %X and %o with nothing but a width. Returns false for anything else. */
-static bool add_short_bits(Buf *buf, const NumberFormat *format, double number)
-{
-    int step = format->conversion == 'o' ? 3 : to_lower(format->conversion) == 'x' ? 4 : 0;
-    if (!step || format->precision >= 0 || format->flags & FORMAT_ALTERNATE ||
-        !(__builtin_fabs(number) < 0x1p63))
-        return false;
-    const char *digits = format->conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef";
-    uint64_t bits = (uint64_t)(int64_t)number;
-    size_t used = 64 - (size_t)__builtin_clzll(bits | 1);
-    size_t count = step == 4 ? (used + 3) / 4 : (used + 2) / 3;
-    for (char *out = add_frame(buf, format, text_of(""), count); count; bits >>= step)
-        out[--count] = digits[bits & ((1U << step) - 1)];
-    return true;
-}
-
-void buf_add_number(Buf *buf, const NumberFormat *format, double number)
-{
-    ShortNumber brief = {0};
-    if (!ENABLE_TUNED || unlikely(!shorten(format, number, &brief))) {
-        if (!ENABLE_TUNED || !add_short_bits(buf, format, number))
-            add_any(buf, format, number);
-        return;
-    }
-    char sign = sign_of(format, brief.negative);
-    size_t decimals = (size_t)brief.decimals;
-    size_t whole = max_size(digit_count(brief.digits), decimals + 1) - decimals;
-    char *out = add_frame(buf, format, (Text){&sign, sign != 0}, whole + (decimals > 0) + decimals);
-    if (decimals) {
-        out[whole] = '.';
-        brief.digits = put_digits(out + whole + 1, decimals, brief.digits);
-    }
-    put_digits(out, whole, brief.digits);
 }
