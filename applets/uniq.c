@@ -42,16 +42,7 @@ static const Option options[] = {
     {"check-chars", 'w', VALUE_REQUIRED},
     {"ignore-case", 'i', NO_VALUE},
     {"zero-terminated", 'z', NO_VALUE},
-    {NULL, '0', NO_VALUE},
-    {NULL, '1', NO_VALUE},
-    {NULL, '2', NO_VALUE},
-    {NULL, '3', NO_VALUE},
-    {NULL, '4', NO_VALUE},
-    {NULL, '5', NO_VALUE},
-    {NULL, '6', NO_VALUE},
-    {NULL, '7', NO_VALUE},
-    {NULL, '8', NO_VALUE},
-    {NULL, '9', NO_VALUE},
+    DIGIT_OPTIONS,
     {0},
 };
 

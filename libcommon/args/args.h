@@ -29,6 +29,13 @@ typedef struct Option {
     unsigned value;   /* an OptionValue, perhaps with YIELDS */
 } Option;
 
+/* The rows for an applet that takes -NUMBER, which it gets a digit at a time. */
+// clang-format off
+#define DIGIT_OPTIONS \
+    {.id = '0'}, {.id = '1'}, {.id = '2'}, {.id = '3'}, {.id = '4'}, \
+    {.id = '5'}, {.id = '6'}, {.id = '7'}, {.id = '8'}, {.id = '9'}
+// clang-format on
+
 typedef struct Args {
     /* Set by the applet; the rest starts as zero. */
     char **argv; /* as the applet got it, ending in NULL; it is rearranged */
