@@ -36,7 +36,8 @@ Checking     deps            install what test, lint, fuzz and bench need (apt o
              test-full       those and the slow ones
              coverage        the quick suites, and what share of the code they ran
              lint            formatting, linters and strict compilers; FILES=FILE... chooses
-             fuzz            each target in FUZZ, for FUZZ_SECONDS: $(FUZZ_TARGETS)
+             fuzz            each target in FUZZ for FUZZ_SECONDS, FUZZ_JOBS at a time
+                             ($(FUZZ_TARGETS))
              bench           speed and memory, beside other programs; BENCH=JOB... chooses
 Shipping     install         the program and its manual, under DESTDIR and PREFIX
              install-links   those and the applets' links; replaces no other file

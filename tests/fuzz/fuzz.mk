@@ -5,6 +5,7 @@
 FUZZ_TARGETS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
 FUZZ         ?= $(FUZZ_TARGETS)
 FUZZ_SECONDS ?= 60
+FUZZ_JOBS    ?= 1
 FUZZERS      := $(FUZZ_TARGETS:%=$(O)/fuzzers/%)
 FUZZ_UNKNOWN := $(filter-out $(FUZZ_TARGETS),$(FUZZ))
 
@@ -13,7 +14,7 @@ fuzz:
 	@$(MAKE) O=$(O)/fuzz CC=clang CROSS_COMPILE= STATIC=0 LDFLAGS=-fsanitize=fuzzer \
 	    CFLAGS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' \
 	    $(FUZZ:%=$(O)/fuzz/fuzzers/%)
-	@tests/fuzz/run $(O)/fuzz $(FUZZ_SECONDS) $(FUZZ)
+	@echo $(FUZZ) | xargs -n 1 -P $(FUZZ_JOBS) tests/fuzz/run $(O)/fuzz $(FUZZ_SECONDS)
 
 # Stores are what harness.c counts as steps. The harness's own branches would only mislead.
 $(if $(filter $(FUZZERS),$(MAKECMDGOALS)),$(O)/obj/awk/vm/%.o): \
