@@ -246,6 +246,19 @@ static void take_option(Parser *parser, int id)
     }
 }
 
+/* These stay out of the table, since a #! script may have options of its own by the same names. */
+static bool refuse_gawk_option(void *context, const char *word)
+{
+    static const char names[][sizeof "--dump-variables"] = {"--dump-variables", "--persist",
+                                                            "--trace", "-I"};
+    const Parser *parser = context;
+    Text name = {word, strcspn(word, "=")};
+    for (size_t i = 0; !parser->has_program && i < COUNT_OF(names); i++)
+        if (text_equal(name, text_of(names[i])))
+            die("%s is not supported", names[i]);
+    return false;
+}
+
 /* In old awks, -Ft means a tab. */
 static void spell_out_tab(AwkJob *job)
 {
@@ -311,8 +324,11 @@ int awk_main(char **argv)
     Parser parser = {.args = {argv, options, HELP, .stop_at_operand = true, .long_after_w = true}};
     AwkJob *job = &parser.job;
     job->sources.stand_in = stand_in_for_file;
-    if (ENABLE_AWK_GNU)
+    if (ENABLE_AWK_GNU) {
         job->options.command_line = copy_of_list(argv);
+        parser.args.take_old_form = refuse_gawk_option;
+        parser.args.context = &parser;
+    }
     for (int id; (id = args_next(&parser.args));) {
         take_option(&parser, id);
         parser.args.unknown_is_operand = parser.has_program; /* a #! script's own options */

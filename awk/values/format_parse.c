@@ -86,6 +86,8 @@ static char take_conversion(Scanner *scanner, Piece *piece)
     uint32_t position = take_position(scanner);
     take_flags(scanner, &piece->spec);
     piece->spec.width = take_amount(scanner, &piece->width_argument);
+    if (piece->spec.width && peek(scanner) == '$')
+        require_feature(ENABLE_AWK_GNU, "%n$", "AWK_GNU");
     take_flags(scanner, &piece->spec); /* gawk takes them here too */
     piece->spec.precision = -1;
     if (take(scanner, '.')) {

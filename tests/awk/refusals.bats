@@ -19,6 +19,18 @@ $ awk --profile 'BEGIN { print 1 }'
 EOF
 }
 
+@test "gawk's tracing, dump of variables and persistent memory" {
+    needs AWK_GNU
+    for option in -I --trace --dump-variables --dump-variables=out --persist --persist=heap; do
+        fails 2 "awk: ${option%=*} is not supported" "awk $option 'BEGIN { print 1 }'"
+    done
+}
+
+@test "a script keeps its own --trace and -I" {
+    echo 'BEGIN { print ARGV[1], ARGV[2] }' >script
+    check 'awk -f script --trace -I; awk -f script -I lib' $'--trace -I\n-I lib'
+}
+
 @test "network files" {
     needs AWK_GNU
     transcript <<'EOF'
@@ -120,8 +132,13 @@ kept
 EOF
 }
 
+@test "a numbered argument in a format, when trimmed" {
+    needs_off AWK_GNU
+    fails 2 CONFIG_AWK_GNU "awk 'BEGIN { printf \"%2\$s %1\$s\", 1, 2 }'"
+    check "awk 'BEGIN { printf \"%d\$ %\$\\n\", 5 }'" '5$ %$'
+}
+
 @test "time functions, when trimmed" {
-    needs AWK_GNU
     needs_off AWK_GNU
     transcript <<'EOF'
 $ for call in 'systime()' 'strftime()' 'mktime("")'; do awk "BEGIN { print 1 } END { print $call }" 2> err; echo $? $(grep -o CONFIG_AWK_GNU err); done | uniq
