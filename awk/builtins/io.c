@@ -28,11 +28,7 @@ Value builtin_close(const Call *call)
 Value builtin_fflush(const Call *call)
 {
     Str *name = has_argument(call, 0) ? str_argument(call, 0) : NULL;
-    int status = 0;
-    if (name && name->len)
-        status = stream_flush(&call->rt->streams, name);
-    else
-        streams_flush_all(&call->rt->streams);
+    int status = stream_flush(&call->rt->streams, name);
     str_replace(&name, NULL);
     return number_value(status);
 }

@@ -1,16 +1,26 @@
 /* close(), and the program's end. */
 #include <errno.h>
+#include <signal.h>
 
 #include "awk/streams/stream.h"
 #include "awk/streams/terminal.h"
 
 COMPILE_FOR_SPEED;
 
+/* Closing our side of a terminal would give the command a read error, not the end of its input. */
+static void take_leave_of_terminal(Stream *stream, CloseEnds ends)
+{
+    if (ends == CLOSE_TO)
+        buf_add(&stream->writer->buf, text_of(TERMINAL_END_OF_FILE));
+    else if (ends == CLOSE_BOTH)
+        (void)kill(stream->child, SIGHUP);
+}
+
 static int close_stream(Streams *streams, Stream *stream, CloseEnds ends)
 {
     int status = 0;
-    if (ends == CLOSE_TO && stream->writer && stream->own_input.is_terminal)
-        buf_add(&stream->writer->buf, text_of(TERMINAL_END_OF_FILE));
+    if (ENABLE_AWK_GNU && stream->writer && stream->own_input.is_terminal)
+        take_leave_of_terminal(stream, ends);
     if (ends & CLOSE_TO)
         stream_close_writer(streams, stream);
     if (ends & CLOSE_FROM && stream->input) {

@@ -13,6 +13,7 @@ struct Stream {
     Writer own_writer;
     pid_t child;
     bool forgiving;  /* PROCINFO said NONFATAL: a failure to write only sets ERRNO */
+    bool failed;     /* in that way, and fflush() has yet to tell of it */
     char *full_path; /* where to reopen it, if the working directory has changed */
     struct Stream *newer, *older;
     char path[]; /* the name, for the system and for messages */

@@ -59,7 +59,7 @@ typedef enum CloseEnds { CLOSE_TO = 1, CLOSE_FROM = 2, CLOSE_BOTH = 3 } CloseEnd
 
 /* These give the results of close() and fflush(). Only a coprocess can be half closed. */
 int stream_close(Streams *streams, Str *name, CloseEnds ends);
-int stream_flush(Streams *streams, Str *name);
+int stream_flush(Streams *streams, Str *name); /* NULL or "" names them all */
 
 void streams_flush_all(Streams *streams);
 

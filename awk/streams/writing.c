@@ -87,10 +87,12 @@ void stream_flush_writer(Streams *streams, Stream *stream)
 {
     if (writer_try_flush(stream->writer))
         return;
-    if (ENABLE_AWK_GNU && stream->forgiving)
+    if (ENABLE_AWK_GNU && stream->forgiving) {
         set_errno(&streams->settings, errno);
-    else if (errno != EPIPE || !is_command(stream->kind))
+        stream->failed = true;
+    } else if (errno != EPIPE || !is_command(stream->kind)) {
         writer_fail(stream->writer, errno);
+    }
 }
 
 void stream_commit(Streams *streams, Stream *stream)
@@ -111,15 +113,34 @@ void stream_close_writer(Streams *streams, Stream *stream)
         writer_close(writer);
 }
 
+static int take_status(Stream *stream)
+{
+    if (!ENABLE_AWK_GNU || !stream->failed)
+        return 0;
+    stream->failed = false;
+    return -1;
+}
+
+static int flush_every_stream(Streams *streams)
+{
+    int status = 0;
+    streams_flush_all(streams);
+    for (Stream *stream = streams->newest; stream; stream = stream->older)
+        status |= take_status(stream);
+    return status;
+}
+
 int stream_flush(Streams *streams, Str *name)
 {
+    if (!name || !name->len)
+        return flush_every_stream(streams);
     int status = -1;
     for (StreamKind kind = 0; kind < STREAM_KINDS; kind++) {
         Stream *stream = stream_find(streams, kind, name);
         if (stream && stream->writer)
             stream_flush_writer(streams, stream);
         if (stream && (stream->writer || kind == STREAM_TO_FILE))
-            status = 0;
+            status = take_status(stream);
     }
     int standard = standard_descriptor(str_text(name));
     if (standard == STDOUT_FILENO)

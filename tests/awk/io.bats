@@ -323,6 +323,10 @@ EOF
 $ awk 'BEGIN { PROCINFO["NONFATAL"]; print "x" > "no/such"; print ERRNO; print "x" > "/dev/full"; print ERRNO }'
 No such file or directory
 No space left on device
+$ awk 'BEGIN { PROCINFO["NONFATAL"]; f = "/dev/full"; print > f; print fflush(f), fflush(f)
+>   print > f; print fflush(), fflush(), ERRNO }'
+-1 0
+-1 0 No space left on device
 $ awk 'BEGIN { PROCINFO["no/such", "NONFATAL"]; print > "no/such"; print "alive"; print > "no/other" }'
 alive
 [exit 2]
@@ -350,6 +354,16 @@ $ awk 'BEGIN { cmd = "test -t 1 && cat"; PROCINFO[cmd, "pty"] = 1
 >   print "a" |& cmd; cmd |& getline x; printf "b" |& cmd; close(cmd, "to")
 >   print x, (cmd |& getline y), y, (cmd |& getline), close(cmd) }'
 a 1 b 0 0
+EOF
+}
+
+@test "closing a terminal outright hangs up on its command, which then has nothing to complain of" {
+    needs AWK_GNU AWK_PIPES
+    [[ -e /dev/pts/ptmx && ! $EMULATOR ]] || skip 'needs pseudo-terminals'
+    [[ -z $(trap -p HUP) ]] || skip 'SIGHUP is ignored'
+    transcript <<'EOF'
+$ awk 'BEGIN { PROCINFO["pty"] = 1; c = "exec cat"; print "a" |& c; c |& getline; print $0, close(c) }' 2>&1
+a 257
 EOF
 }
 
