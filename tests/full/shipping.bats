@@ -37,6 +37,15 @@ install_under() {
 END
 }
 
+@test "BINDIR and MANDIR replace the folders under PREFIX" {
+    prebuilt
+    check 'build install DESTDIR="$PWD/root" BINDIR=/sbin MANDIR=/man && cd root && find . ! -type d | sort' <<'END'
+./man/man1/awkbox-awk.1
+./man/man1/awkbox.1
+./sbin/awkbox
+END
+}
+
 @test "install-links makes relative links, and replaces nothing" {
     prebuilt
     install_under root
