@@ -13,7 +13,8 @@ bool read_more(const Cutter *cutter, Input *input)
         die("the UTF-16 input has half of a character");
     if (input->reader.at_end || input->timed_out)
         return false;
-    input->timed_out = ENABLE_AWK_GNU && input->times_out && input->times_out(input);
+    input->timed_out =
+        ENABLE_AWK_GNU && input->times_out && input->times_out(input->waiter, input->reader.fd);
     record_settle(cutter->record);
     size_t had = unread(input).len;
     bool filled = !input->timed_out && reader_fill(&input->reader);

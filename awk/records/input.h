@@ -32,7 +32,8 @@ typedef enum Shape {
 typedef struct Input {
     Reader reader;
     /* If set, is asked before each read whether a time limit ran out while it waited for data. */
-    bool (*times_out)(struct Input *input);
+    bool (*times_out)(const void *waiter, int fd);
+    const void *waiter;
     bool is_terminal; /* a coprocess's, which ends with EIO */
     bool timed_out;
     bool in_blank_lines; /* the buffer ended among those after a paragraph, and more may come */

@@ -1,5 +1,7 @@
 /* The streams that getline reads, and the files of the main input. */
 #include <errno.h>
+#include <limits.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include "awk/streams/files.h"
@@ -45,23 +47,23 @@ static void report_unstarted(const char *command)
         fail();
 }
 
-static NOINLINE Input *open_input(Streams *streams, StreamKind kind, Str *name)
+static NOINLINE Stream *open_input(Streams *streams, StreamKind kind, Str *name)
 {
     Stream *stream = stream_add(streams, kind, name);
     if (!stream)
         return NULL;
     if (!is_command(kind))
         stream->input =
-            open_file(streams, &stream->own_input, stream->path, !stream->own_input.times_out);
+            open_file(streams, &stream->own_input, stream->path, !has_procinfo(stream->settings));
     else if (!stream_start_command(streams, stream))
         report_unstarted(stream->path);
     if (stream->input)
-        return stream->input;
+        return stream;
     stream_forget(streams, stream);
     return NULL;
 }
 
-static Input *stream_for_reading(Streams *streams, StreamKind kind, Str *name)
+static Stream *stream_for_reading(Streams *streams, StreamKind kind, Str *name)
 {
     Stream *stream = stream_find(streams, kind, name);
     if (!stream)
@@ -70,13 +72,37 @@ static Input *stream_for_reading(Streams *streams, StreamKind kind, Str *name)
         stream_flush_writer(streams, stream);
     if (!stream->input)
         die("cannot read from %s: that end is closed", stream->path);
-    return stream->input;
+    return stream;
+}
+
+static COLD bool times_out(const void *waiter, int fd)
+{
+    const Stream *stream = waiter;
+    Value *setting = stream_setting(stream->settings, stream->name, "READ_TIMEOUT");
+    double limit = setting ? to_number(stream->settings->conv, setting) : 0;
+    int milliseconds = (int)min_size(number_to_size(limit), INT_MAX);
+    struct pollfd readable = {.fd = fd, .events = POLLIN};
+    return milliseconds && poll(&readable, 1, milliseconds) == 0;
+}
+
+/* The time limit holds for this read alone, since standard input has other readers. */
+static int take_record(Streams *streams, Stream *stream, Text *record)
+{
+    Input *input = stream->input;
+    if (has_procinfo(stream->settings)) {
+        input->times_out = times_out;
+        input->waiter = stream;
+    }
+    int status = read_record(&streams->cutter, input, record);
+    if (ENABLE_AWK_GNU)
+        input->times_out = NULL;
+    return status;
 }
 
 int stream_read(Streams *streams, StreamKind kind, Str *name, Text *record)
 {
-    Input *input = stream_for_reading(streams, kind, name);
-    int status = input ? read_record(&streams->cutter, input, record) : -1;
+    Stream *stream = stream_for_reading(streams, kind, name);
+    int status = stream ? take_record(streams, stream, record) : -1;
     if (status < 0)
         set_errno(&streams->settings, errno);
     return status == INPUT_TIMED_OUT && !stream_setting(&streams->settings, name, "RETRY") ? -1

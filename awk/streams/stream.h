@@ -4,7 +4,7 @@
 #include "awk/streams/streams.h"
 
 struct Stream {
-    Input own_input; /* first, so that this Input is its Stream */
+    Input own_input;
     const Settings *settings;
     StreamKind kind;
     Str *name;

@@ -1,7 +1,5 @@
 /* The open streams: by name for the program, and by age for flushing and closing. */
 #include <errno.h>
-#include <limits.h>
-#include <poll.h>
 
 #include "awk/streams/files.h"
 #include "awk/streams/stream.h"
@@ -15,16 +13,6 @@ Stream *stream_find(const Streams *streams, StreamKind kind, Str *name)
     const Array *by_name = streams->by_name[kind];
     const Value *handle = by_name ? array_find(by_name, key_from_str(name)) : NULL;
     return handle ? address_of(*handle) : NULL;
-}
-
-static COLD bool times_out(Input *input)
-{
-    const Stream *stream = (const Stream *)input;
-    Value *setting = stream_setting(stream->settings, stream->name, "READ_TIMEOUT");
-    double limit = setting ? to_number(stream->settings->conv, setting) : 0;
-    int milliseconds = (int)min_size(number_to_size(limit), INT_MAX);
-    struct pollfd readable = {.fd = input->reader.fd, .events = POLLIN};
-    return milliseconds && poll(&readable, 1, milliseconds) == 0;
 }
 
 Stream *stream_add(Streams *streams, StreamKind kind, Str *name)
@@ -45,8 +33,6 @@ Stream *stream_add(Streams *streams, StreamKind kind, Str *name)
         die("%s: /inet networking is not supported", stream->path);
 
     str_retain(name);
-    if (has_procinfo(stream->settings))
-        stream->own_input.times_out = times_out;
     if (!streams->by_name[kind])
         streams->by_name[kind] = array_new(ROLE_ARRAY, NULL);
     array_set(streams->by_name[kind], key_from_str(name), tagged(TAG_HANDLE, stream));

@@ -346,6 +346,18 @@ ab
 EOF
 }
 
+@test "READ_TIMEOUT covers standard input, under the name that getline gives it" {
+    needs AWK_GNU
+    transcript <<'EOF'
+$ mkfifo pipe; awk 'BEGIN { PROCINFO["-", "READ_TIMEOUT"] = 20; print (getline < "-")
+>   PROCINFO["/dev/stdin", "READ_TIMEOUT"] = 20; PROCINFO["RETRY"]; print (getline < "/dev/stdin")
+>   print "a" > "pipe"; close("pipe"); close("-"); getline; print }' <>pipe
+-1
+-2
+a
+EOF
+}
+
 @test "PROCINFO's pty gives a coprocess a terminal" {
     needs AWK_GNU AWK_PIPES
     [[ -e /dev/pts/ptmx && ! $EMULATOR ]] || skip 'needs pseudo-terminals'
