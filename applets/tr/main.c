@@ -85,6 +85,12 @@ static uint64_t count_selected(const Tr *tr)
     return length;
 }
 
+/* A position in the first set as one in the second, whose last character is repeated as needed. */
+static uint64_t padded(const Tr *tr, uint64_t position)
+{
+    return position < tr->to.length ? position : tr->to.length - 1;
+}
+
 /* `rank` is the position that the character has in the complement, if it is there. */
 static uint32_t translated(const Tr *tr, uint32_t code, uint64_t rank)
 {
@@ -92,12 +98,16 @@ static uint32_t translated(const Tr *tr, uint32_t code, uint64_t rank)
     const Part *source = tr->complement ? NULL : set_find(&tr->from, code, limit, &position);
     if (tr->complement ? !is_selected(tr, code) || rank >= limit : !source)
         return code;
-    if (position >= tr->to.length)
-        position = tr->to.length - 1;
+    position = padded(tr, position);
+    uint32_t result = set_character_at(&tr->to, position);
+    if (!ENABLE_UTF8 || !tr->wide || code < ASCII_END || !source || source->kind != PART_CLASS)
+        return result;
+
+    /* Beyond ASCII, a member of a class has no place of its own: in a-z, none stands for it. */
     const Part *part = set_part_at(&tr->to, position);
-    if (ENABLE_UTF8 && code >= ASCII_END && is_case_class(part) && source && is_case_class(source))
+    if (is_case_class(part) && is_case_class(source))
         return part->classes == CLASS_UPPER ? utf8_upper(code) : utf8_lower(code);
-    return set_character_at(&tr->to, position);
+    return set_character_at(&tr->to, padded(tr, source->position)) == result ? result : code;
 }
 
 static Fate decide(const Tr *tr, uint32_t code, uint64_t rank)

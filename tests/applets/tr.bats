@@ -175,6 +175,20 @@ x
 EOF
 }
 
+@test "beyond ASCII, a class is translated to one character, but not to a row of them" {
+    needs UTF8
+    transcript <<'EOF'
+$ echo 'ÉTÉ Z' | LC_ALL=C.UTF-8 tr '[:upper:]' a-z
+ÉtÉ z
+$ echo 'café' | LC_ALL=C.UTF-8 tr '[:alpha:]' N-ZA-Mn-za-m
+pnsé
+$ echo 'ÉTÉ' | LC_ALL=C.UTF-8 tr '[:upper:]É' a-zé
+été
+$ echo '1 café' | LC_ALL=C.UTF-8 tr '1[:alpha:]' 2x
+2 xxxx
+EOF
+}
+
 @test "case beyond ASCII" {
     needs UTF8
     transcript <<'EOF'
