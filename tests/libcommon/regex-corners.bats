@@ -219,3 +219,12 @@ $ echo a | grep -P '[[:a'
 [stderr unmatched]
 EOF
 }
+
+@test "a set with no member matches nothing, wherever it stands beside a rare byte" {
+    needs GREP GREP_PERL
+    printf 'a\001\001bc\n' >in
+    local pattern
+    for pattern in '\x01\pM' '\pM\x01' '\x01\x01\pM' '\x01\pM+' 'a\x01[^\x00-\xff]' '\pM' '\pM\pM'; do
+        PATTERN=$pattern check 'LC_ALL=C grep -cP "$PATTERN" in || true' 0
+    done
+}

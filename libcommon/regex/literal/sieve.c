@@ -114,6 +114,8 @@ static SieveFinder *plain_finder(const Sieve *sieve)
     if (!HAS_VECTORS || (sieve->probe_odds < BYTES_PER_FALSE_ALARM / 2 && sieve->len > 2))
         return find_by_table;
     unsigned first = sieve->probes[0].count, second = sieve->probes[1].count;
+    if (!first || (!second && sieve->len > 1))
+        return find_by_table; /* a probe for an empty set has no range, and would test nothing */
     if (first == 1 && second <= 1)
         return second ? find_by_pair : find_by_range;
     return first == 2 && second == 2 ? find_by_pair_in_two_cases : find_by_any_probes;
