@@ -7,6 +7,7 @@
 
 #include "libcommon/base/diag.h"
 #include "libcommon/io/writer.h"
+#include "libcommon/regex/dfa/dfa.h"
 #include "libcommon/text/utf8.h"
 #include "tests/fuzz/heap.h"
 
@@ -129,6 +130,7 @@ int run_as_applet(Run *run, int (*body)(const Case *input), const Case *input)
     heap_stop();
     current = NULL;
     standard_output = unused_output;
+    dfa_loans = (DfaLoans){0};
     diag_set_locator(NULL, NULL);
     diag_on_failure(NULL, NULL);
     return exit_status;

@@ -27,8 +27,7 @@ enum {
     HAS_PEEKS = ENABLE_UTF8 && (ENABLE_TUNED || ENABLE_GREP), /* as tries have */
 };
 
-static Dfa *borrowers;
-static size_t lent; /* cells */
+DfaLoans dfa_loans;
 
 typedef struct Key {
     uint32_t hash;
@@ -113,21 +112,21 @@ static void spend(Dfa *dfa, size_t cells)
         return;
     }
     if (!dfa->borrowed) {
-        dfa->next_borrower = borrowers;
-        borrowers = dfa;
+        dfa->next_borrower = dfa_loans.borrowers;
+        dfa_loans.borrowers = dfa;
     }
     dfa->borrowed += cells;
-    lent += cells;
+    dfa_loans.cells += cells;
 }
 
 static COLD void flush(Dfa *dfa)
 {
     if (dfa->borrowed) {
-        Dfa **link = &borrowers;
+        Dfa **link = &dfa_loans.borrowers;
         while (*link != dfa)
             link = &(*link)->next_borrower;
         *link = dfa->next_borrower;
-        lent -= dfa->borrowed;
+        dfa_loans.cells -= dfa->borrowed;
     }
     free(dfa->cells);
     free(dfa->index);
@@ -242,9 +241,9 @@ static uint32_t intern(Dfa *dfa, uint32_t mode, Side behind, uint32_t count)
     Key key = {mix(mode * SIDES + behind), mode, behind, count};
     for (uint32_t i = 0; i < count; i++)
         key.hash += mix(mix(dfa->threads[i] + (keeps_order(mode) ? i << 20 : 0)));
-    if (lent > SHARED_CELLS)
-        while (borrowers)
-            flush(borrowers);
+    if (dfa_loans.cells > SHARED_CELLS)
+        while (dfa_loans.borrowers)
+            flush(dfa_loans.borrowers);
     if (2 * dfa->state_count >= dfa->index_size)
         grow_index(dfa);
     size_t slot = key.hash;

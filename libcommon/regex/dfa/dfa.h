@@ -63,6 +63,14 @@ typedef struct Dfa {
     uint32_t *pending, *threads;
 } Dfa;
 
+/* What all DFAs have borrowed. Whoever drops them without dfa_free() must clear this. */
+typedef struct DfaLoans {
+    Dfa *borrowers;
+    size_t cells;
+} DfaLoans;
+
+extern DfaLoans dfa_loans;
+
 Dfa *dfa_new(const Pattern *pattern, NfaKind kind);
 void dfa_free(Dfa *dfa);
 
